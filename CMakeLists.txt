@@ -1,0 +1,25 @@
+cmake_minimum_required(VERSION 3.20)
+project(circlet VERSION 0.1.0 LANGUAGES CXX)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+
+find_package(Eigen3 3.4 REQUIRED NO_MODULE NO_CMAKE_FIND_ROOT_PATH PATHS /usr /usr/local)
+find_package(Threads REQUIRED)
+
+file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS core/src/*.cpp)
+add_library(circlet STATIC ${core_sources})
+target_include_directories(circlet PUBLIC core/include PRIVATE core/src)
+target_link_libraries(circlet PUBLIC Threads::Threads PRIVATE Eigen3::Eigen)
+target_compile_options(circlet PRIVATE -Wall -Wextra -fno-math-errno -ffp-contract=off)
+
+file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS tests/core/*.cpp)
+add_executable(core_tests ${test_sources})
+target_include_directories(core_tests PRIVATE core/src tests/core)
+target_link_libraries(core_tests PRIVATE circlet)
+enable_testing()
+add_test(NAME core COMMAND core_tests)

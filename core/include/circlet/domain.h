@@ -1,0 +1,59 @@
+// What to map onto, and how good the result is.
+#pragma once
+
+#include <vector>
+
+#include "circlet/complex.h"
+
+namespace circlet {
+
+enum class Target {
+  Circles,  ///< The unit disk with circular holes.
+  Free,     ///< Whatever shape the surface flattens to, scaled into the unit disk.
+};
+
+/// The automorphism z → e^(i·angle)·(z − centre)/(1 − conj(centre)·z) of the unit disk.
+struct DiskMotion {
+  Complex centre;
+  double angle = 0;
+
+  friend constexpr bool operator==(const DiskMotion& a, const DiskMotion& b) noexcept = default;
+};
+
+struct DomainOptions {
+  Target target = Target::Circles;
+  /// How many patches to cut; 0 chooses from the mesh.
+  int patches = 0;
+  /// One patch number per triangle, used instead of `patches`. A patch in several pieces is split.
+  std::vector<int> partition;
+  /// Spend more time for a lower error.
+  bool refine = false;
+  /// Turn the domain so that it lies as the mesh does when seen from outside with y up. Otherwise the lowest
+  /// vertex of the outer loop lies on the positive real axis, and the map ignores rigid motions.
+  bool upright = false;
+  /// Applied after the Möbius map of least area distortion. A free boundary takes the angle alone.
+  DiskMotion motion;
+};
+
+/// The means by which a map is still reached when welding the first partition fails, mildest first.
+enum class Recovery {
+  SplitPatch,    ///< A patch overlapped itself when flattened, and was cut again.
+  Untangle,      ///< Folded triangles were opened by a local solve.
+  AnotherCut,    ///< A weld failed, and the surface was cut elsewhere.
+  FewerPatches,  ///< Welds failed again, and fewer patches were used.
+  Descent,       ///< The map was grown from one that cannot fold, without welding.
+  FreeBoundary,  ///< No circle map could be held, and the free-boundary map is given.
+};
+
+/// The error measures of section 5.1 of the paper. Triangles without area on the surface are left out.
+struct Quality {
+  double meanError = 0;  ///< The mean of |μ achieved − μ asked|.
+  double maxError = 0;
+  int measured = 0;  ///< How many triangles the mean is over.
+  int folds = 0;
+  /// The worst distance of a boundary vertex from its circle, over the radius. Zero for a free boundary.
+  double circularity = 0;
+  std::vector<double> patchErrors;
+};
+
+}  // namespace circlet
