@@ -1,0 +1,108 @@
+// How a mesh is made into surfaces that can be mapped, and the account of what that took.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "circlet/mesh.h"
+
+namespace circlet {
+
+/// Which boundary edges that lie on one another are joined.
+enum class Weld {
+  Auto,    ///< Those of pieces that fit together. A seam in a piece that touches no other is kept.
+  Always,  ///< All of them.
+  Never,
+};
+
+struct Punch {
+  int triangle = 0;   ///< The input triangle at the middle of the new hole.
+  double radius = 0;  ///< In the mesh's units. Zero takes out that one triangle.
+};
+
+struct RepairOptions {
+  Weld weld = Weld::Auto;
+  bool fillTinyHoles = false;
+  std::vector<Punch> punch;
+  /// Input triangles at which to open closed parts. A closed part that has none opens along its length.
+  std::vector<int> openAt;
+  /// Numbers in RepairedMesh::loops that become outer circles, at most one for each part. Any other part
+  /// takes its enclosing loop if it is flat, or else its longest.
+  std::vector<int> outer;
+};
+
+enum class RepairKind {
+  UnusedVertices,
+  WeldedVertices,
+  CollapsedFaces,
+  RepeatedFaces,
+  ZeroAreaFaces,
+  NonManifoldEdges,
+  FlippedFaces,
+  PinchedVertices,
+  FilledHoles,
+  PunchedHoles,
+  OrientationCuts,
+  HandleCuts,
+  OpenedParts,
+  SplitEdges,
+};
+
+inline constexpr std::array<std::string_view, 14> kRepairNames = {
+    "unused-vertices",    "welded-vertices", "collapsed-faces",  "repeated-faces", "zero-area-faces",
+    "non-manifold-edges", "flipped-faces",   "pinched-vertices", "filled-holes",   "punched-holes",
+    "orientation-cuts",   "handle-cuts",     "opened-parts",     "split-edges"};
+
+struct Repair {
+  RepairKind kind = RepairKind::UnusedVertices;
+  int count = 0;
+  std::string message;  ///< One plain sentence.
+};
+
+/// The input with its faults mended and its cuts made: parts of genus 0, each with a boundary.
+struct RepairedMesh {
+  /// Every input vertex in its place, used or not, then the added ones. The input's triangles that were kept,
+  /// in their order, then the added ones.
+  std::shared_ptr<const Mesh> mesh;
+  /// The input vertex that each vertex is or copies; −1 for a new point.
+  std::vector<int> sourceVertex;
+  /// The input triangle that each triangle is or lies in; −1 for one that fills a hole.
+  std::vector<int> sourceTriangle;
+  /// The triangles with their corners as the input numbered them, before welds and cuts. Empty if no
+  /// different.
+  std::vector<Triangle> storedTriangles;
+  /// For each triangle. Parts are numbered by their first triangle.
+  std::vector<int> partOf;
+  /// The vertices of each boundary loop, with the surface on their left, sorted by their lowest vertex.
+  std::vector<std::vector<int>> loops;
+  std::vector<int> partOfLoop;
+  std::vector<int> outerLoop;  ///< For each part.
+  /// For each triangle, bit k is set if a repair of kind k changed it or one of its corners.
+  std::vector<std::uint16_t> marks;
+};
+
+struct MeshInfo {
+  /// As stored.
+  int vertices = 0;
+  int triangles = 0;
+  int storedParts = 0;
+  /// After faults are mended, and before anything is filled, punched or cut.
+  int parts = 0;
+  int closedParts = 0;
+  int loops = 0;
+  int genus = 0;  ///< Summed over the orientable parts.
+  bool orientable = true;
+  int tinyHoles = 0;     ///< How many holes RepairOptions::fillTinyHoles fills.
+  bool inPlane = false;  ///< Whether the mesh lies in the xy-plane, which is then its reference chart.
+  std::string summary;   ///< The topology in plain words.
+  std::vector<Repair> repairs;
+};
+
+/// The triangle nearest to a point, for choosing where to punch or open.
+int nearestTriangle(const Mesh& mesh, const Vec3& point);
+
+}  // namespace circlet
