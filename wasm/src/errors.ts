@@ -1,0 +1,25 @@
+/** Stable causes, for programs. The message is for people. */
+export type ErrorCode =
+  | 'malformed-file'
+  | 'invalid-mesh'
+  | 'invalid-mu'
+  | 'invalid-formula'
+  | 'invalid-option'
+  | 'too-large'
+  | 'out-of-memory'
+  | 'cancelled'
+  | 'engine-failed';
+
+/** The one error type of the library. An engine can be used again after any of them. */
+export class CircletError extends Error {
+  override readonly name = 'CircletError';
+  readonly code: ErrorCode;
+  /** For `invalid-formula`: the index of the character at fault. */
+  readonly position: number | undefined;
+
+  constructor(code: ErrorCode, message: string, position?: number) {
+    super(message);
+    this.code = code;
+    this.position = position;
+  }
+}

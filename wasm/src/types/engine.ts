@@ -1,0 +1,75 @@
+// The engine and the mapper: the two objects that do work.
+
+import type { Chart, MapOptions, MapResult, MuTable, TaskOptions, TexturedMesh } from './map.ts';
+import type { Bytes, Mesh, MeshSource, RepairOptions, Surface } from './mesh.ts';
+
+export interface EngineOptions {
+  /** Default: one for each core, up to 8. A page that is not cross-origin isolated always gets one. */
+  threads?: number | undefined;
+}
+
+export interface ReadOptions {
+  /** The files that a glTF file refers to, by their relative path. Nothing is ever fetched. */
+  files?: Readonly<Record<string, Bytes>> | undefined;
+}
+
+export interface RemeshOptions {
+  /** About how many vertices the new mesh has. */
+  vertices: number;
+}
+
+export interface WriteOptions {
+  format: 'obj' | 'glb' | 'ply' | 'svg';
+  /** The file's name without its extension. Default: `mesh`. */
+  name?: string | undefined;
+  /** For OBJ and GLB: a PNG or JPEG image of the unit square, or `null` for none. Default: a checkerboard. */
+  texture?: Bytes | null | undefined;
+  /** Write the domain itself: each vertex at (u, v, 0). */
+  flat?: boolean | undefined;
+}
+
+export interface OutputFile {
+  name: string;
+  /** The media type. */
+  type: string;
+  bytes: Uint8Array<ArrayBuffer>;
+}
+
+export type SampleId = 'mask' | 'amoeba' | 'landscape' | 'pants' | 'cap';
+
+export interface Sample {
+  id: SampleId;
+  title: string;
+  description: string;
+}
+
+/** A repaired mesh that is mapped again and again, redoing only the patches whose μ changed. */
+export interface Mapper {
+  readonly surface: Surface;
+  chart(options?: Pick<MapOptions, 'upright'> & TaskOptions): Promise<Chart>;
+  /** Options do not carry over from one call to the next. */
+  map(options?: MapOptions & TaskOptions): Promise<MapResult>;
+}
+
+/** Runs calls one at a time, in order, in a worker. Arguments are copied, and nothing needs to be freed. */
+export interface Engine {
+  readonly threads: number;
+  /** Reads OBJ, PLY, STL, OFF, glTF or GLB, told apart by content. */
+  read(file: Bytes, options?: ReadOptions & TaskOptions): Promise<Mesh>;
+  /** Reads one "re im" for each triangle. */
+  readMu(file: Bytes): Promise<MuTable>;
+  /** Reads one patch number for each triangle. */
+  readPartition(file: Bytes): Promise<Int32Array>;
+  /** Generates one of `samples`, with about `vertices` vertices (default 10,000). */
+  sample(id: SampleId, options?: Partial<RemeshOptions> & TaskOptions): Promise<Mesh>;
+  /** Repairs a mesh, ready to be mapped. `surface.info` tells its topology and what was done. */
+  open(source: MeshSource, options?: RepairOptions & TaskOptions): Promise<Mapper>;
+  /** Repairs and maps a mesh in one call. */
+  map(source: MeshSource, options?: RepairOptions & MapOptions & TaskOptions): Promise<MapResult>;
+  /** Makes a new mesh in the domain, graded to be even on the surface, and pulls it back through the map. */
+  remesh(map: MapResult, options: RemeshOptions & TaskOptions): Promise<TexturedMesh>;
+  /** The mesh's file comes first. An OBJ is followed by its material and texture. */
+  write(mesh: TexturedMesh | MapResult, options: WriteOptions & TaskOptions): Promise<OutputFile[]>;
+  /** Gives back the threads and memory now, and cancels calls under way. A later call starts them again. */
+  close(): void;
+}

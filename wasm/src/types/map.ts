@@ -1,0 +1,135 @@
+// What to map onto, and the map that results.
+
+import type { Circle, Complex, Mesh, Repair, Surface } from './mesh.ts';
+
+/** μ as a function of z = x + iy in the reference chart. */
+export type MuFunction = (x: number, y: number) => Complex;
+
+/** μ as re, im for each triangle. */
+export interface MuTable {
+  /**
+   * `face`: for each triangle of the input, laid flat with its first edge along the real axis.
+   * `chart`: for each triangle of the repaired surface, in the frame of the reference chart.
+   */
+  frame: 'face' | 'chart';
+  values: ArrayLike<number>;
+}
+
+/** The Beltrami coefficient: a formula such as `0.4*z^2`, a constant, a function, or a table. */
+export type Mu = string | Complex | MuFunction | MuTable;
+
+export type Target = 'circles' | 'free';
+
+export type Stage = 'repair' | 'partition' | 'flatten' | 'weld' | 'koebe' | 'fill' | 'correct' | 'check';
+
+export interface Progress {
+  stage: Stage | 'read' | 'remesh' | 'write';
+  /** How much of the stage is done, from 0 to 1. */
+  fraction: number;
+}
+
+/** What every long call takes. */
+export interface TaskOptions {
+  /** On abort the call rejects at once, with the code `cancelled`. */
+  signal?: AbortSignal | undefined;
+  onProgress?: ((progress: Progress) => void) | undefined;
+}
+
+export interface MapOptions {
+  /** Default: 0, a conformal map. */
+  mu?: Mu | undefined;
+  /** Default: `circles`. */
+  target?: Target | undefined;
+  /** Default: chosen from the mesh. */
+  patches?: number | undefined;
+  /** One patch number for each input triangle, used instead of `patches`. */
+  partition?: ArrayLike<number> | undefined;
+  /** Spend more time for a lower error. */
+  refine?: boolean | undefined;
+  /** Turn the domain, and the reference chart, to lie as the mesh does when seen from outside with y up. */
+  upright?: boolean | undefined;
+  /** z → e^(i·angle)·(z − centre)/(1 − conj(centre)·z), after the Möbius map of least area distortion. */
+  motion?: { centre?: Complex | undefined; angle?: number | undefined } | undefined;
+  /** Keep the steps that led to the map. */
+  trace?: boolean | undefined;
+}
+
+/** Where formulas live: the xy-plane for a mesh that lies in it, else its conformal map into the unit disk. */
+export interface Chart {
+  /** x, y for each vertex of the repaired surface. */
+  points: Float64Array;
+  /** x, y for each triangle. */
+  centroids: Float64Array;
+  /** For each triangle, the angle α that its face frame makes in the chart: μ_chart = μ_face·e^(2iα). */
+  angles: Float64Array;
+}
+
+export type Recovery = 'split-patch' | 'untangle' | 'another-cut' | 'fewer-patches' | 'descent' | 'free-boundary';
+
+export interface Report {
+  /** `degraded` if the map falls short of what was asked. A warning then says how. */
+  status: 'ok' | 'degraded';
+  /** As reached. */
+  target: Target;
+  vertices: number;
+  triangles: number;
+  parts: number;
+  holes: number;
+  patches: number;
+  threads: number;
+  /** The mean over triangles of |μ achieved − μ asked|. */
+  meanError: number;
+  maxError: number;
+  patchErrors: number[];
+  folds: number;
+  /** The worst distance of a boundary vertex from its circle, over the radius. */
+  circularity: number;
+  /** In UV, one for each of `Surface.loops`. Empty for a free boundary. */
+  circles: Circle[];
+  /** In UV, for each part, the disk that stands for its unit disk. */
+  disks: Circle[];
+  /** With one hole: the q for which the domain is equivalent to the ring q < |w| < 1. */
+  ringModulus: number | null;
+  repairs: Repair[];
+  recoveries: Recovery[];
+  warnings: string[];
+  /** `map` covers every stage. */
+  seconds: Record<Stage | 'map', number>;
+}
+
+/** One task that one thread did: a patch flattened or filled, a weld, a hole rounded, a correction. */
+export interface Step {
+  stage: Stage;
+  thread: number;
+  /** Seconds since the map was begun. */
+  start: number;
+  end: number;
+  /** The patches that the step moved, in one plane. A loop is x, y for each corner, the patch on its left. */
+  outlines: { patch: number; loops: Float64Array[] }[];
+  /** For a Koebe step: the loop rounded (else −1), and the worst circularity in its piece afterwards. */
+  loop: number;
+  circularity: number;
+}
+
+export interface TexturedMesh extends Mesh {
+  /** u, v for each vertex, in [0,1]². */
+  uv: Float64Array;
+}
+
+/** Plain data, which stays valid whatever becomes of the engine. Its mesh is that of `surface`. */
+export interface MapResult extends TexturedMesh {
+  surface: Surface;
+  report: Report;
+  /** For each triangle, like all below. */
+  patch: Int32Array;
+  /** re, im in the face frame. */
+  muAsked: Float64Array;
+  /** re, im in the face frame. The modulus is 1 or more at a fold. */
+  muAchieved: Float64Array;
+  /** |μ achieved − μ asked|. */
+  error: Float64Array;
+  /** The natural logarithm of the triangle's share of the domain's area over its share of the surface's. */
+  areaDistortion: Float64Array;
+  /** In order of their end, for the largest part. Empty without `trace`. */
+  steps: Step[];
+}
