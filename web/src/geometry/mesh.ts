@@ -1,0 +1,101 @@
+/** The flat arrays that the views draw, and what can be read off one triangle of them. */
+import type { Complex } from 'circlet';
+import { Triangle, Vector3 } from 'three';
+
+export type Reals = Float32Array | Float64Array;
+
+export interface Surface {
+  positions: Reals;
+  triangles: Uint32Array;
+}
+
+export interface MappedSurface extends Surface {
+  /** Two numbers per vertex, in the unit square. */
+  uv: Reals;
+}
+
+/** A point of a surface: a triangle, and the weights of its three corners. */
+export interface Spot {
+  triangle: number;
+  weights: readonly [number, number, number];
+}
+
+/** A point in space and in the unit square: x, y, z, u, v. */
+export type Anchor = readonly [number, number, number, number, number];
+
+export function centroidSpot(triangle: number): Spot {
+  return { triangle, weights: [1 / 3, 1 / 3, 1 / 3] };
+}
+
+export function vertexAnchor({ positions, uv }: MappedSurface, v: number): Anchor {
+  return [positions[3 * v], positions[3 * v + 1], positions[3 * v + 2], uv[2 * v], uv[2 * v + 1]];
+}
+
+export function anchorAt(surface: MappedSurface, { triangle, weights }: Spot): Anchor {
+  const [a, b, c] = [0, 1, 2].map((k) => vertexAnchor(surface, surface.triangles[3 * triangle + k]));
+  const at = (i: number) => a[i] + weights[1] * (b[i] - a[i]) + weights[2] * (c[i] - a[i]);
+  return [at(0), at(1), at(2), at(3), at(4)];
+}
+
+export function readTriangle({ positions, triangles }: Surface, t: number, into = new Triangle()): Triangle {
+  into.a.fromArray(positions, 3 * triangles[3 * t]);
+  into.b.fromArray(positions, 3 * triangles[3 * t + 1]);
+  into.c.fromArray(positions, 3 * triangles[3 * t + 2]);
+  return into;
+}
+
+/** The triangle laid flat in its face frame: its corners are 0, `length` and `x + iy`. */
+function layFlat(surface: Surface, t: number): { length: number; x: number; y: number } {
+  const { a, b, c } = readTriangle(surface, t);
+  const length = b.sub(a).length();
+  return { length, x: b.dot(c.sub(a)) / length, y: new Vector3().crossVectors(b, c).length() / length };
+}
+
+/** The points at `radius` from a spot in the plane of its triangle, at angles of its face frame. */
+export function anchorsAround(
+  surface: MappedSurface,
+  spot: Spot,
+  radius: number,
+  angles: number[],
+): Anchor[] {
+  const { length, x, y } = layFlat(surface, spot.triangle);
+  return angles.map((angle) => {
+    const third = (radius * Math.sin(angle)) / y;
+    const second = (radius * Math.cos(angle) - x * third) / length;
+    const [a, b, c] = spot.weights;
+    return anchorAt(surface, {
+      triangle: spot.triangle,
+      weights: [a - second - third, b + second, c + third],
+    });
+  });
+}
+
+export function fullTurn(steps: number): number[] {
+  return Array.from({ length: steps }, (_, i) => (2 * Math.PI * i) / steps);
+}
+
+/** The direction of the face frame that the map stretches most, and the map's |μ| on the triangle. */
+export function stretch(surface: MappedSurface, t: number): { angle: number; modulus: number } {
+  const { length, x, y } = layFlat(surface, t);
+  const [a, b, c] = [0, 1, 2].map((k) => vertexAnchor(surface, surface.triangles[3 * t + k]));
+  const [ux, vx] = [(b[3] - a[3]) / length, (b[4] - a[4]) / length];
+  const [uy, vy] = [(c[3] - a[3] - x * ux) / y, (c[4] - a[4] - x * vx) / y];
+  return {
+    angle: (Math.atan2(vx + uy, ux - vy) - Math.atan2(vx - uy, ux + vy)) / 2,
+    modulus: Math.hypot(ux - vy, vx + uy) / Math.hypot(ux + vy, vx - uy),
+  };
+}
+
+/** The signed area of a triangle in the unit square. */
+export function flatArea({ triangles, uv }: MappedSurface, t: number): number {
+  const a = 2 * triangles[3 * t];
+  const b = 2 * triangles[3 * t + 1];
+  const c = 2 * triangles[3 * t + 2];
+  return ((uv[b] - uv[a]) * (uv[c + 1] - uv[a + 1]) - (uv[c] - uv[a]) * (uv[b + 1] - uv[a + 1])) / 2;
+}
+
+/** The ratio of the axes of the ellipse that a circle becomes. */
+export function dilatation([re, im]: Complex): number {
+  const modulus = Math.hypot(re, im);
+  return (1 + modulus) / (1 - modulus);
+}

@@ -1,0 +1,255 @@
+import {
+  BufferGeometry,
+  DataTexture,
+  DoubleSide,
+  Matrix3,
+  Mesh,
+  PlaneGeometry,
+  type Ray,
+  Scene,
+  ShaderMaterial,
+  Vector2,
+  Vector3,
+  Vector4,
+} from 'three';
+import type { Anchor, MappedSurface, Spot } from '../geometry/mesh.ts';
+import { type Pose, poseOf } from '../geometry/pose.ts';
+import { TriangleIndex } from '../geometry/triangle-index.ts';
+import { colourAt, type Scale } from '../theme/scales.ts';
+import { lineGeometry, type Polyline } from './lines.ts';
+import { MeshBuffers } from './mesh-buffers.ts';
+import type { TextureSettings } from './patterns.ts';
+import * as glsl from './shaders.ts';
+import { TextureUniforms } from './texture.ts';
+
+/** One value per triangle, shown on a scale from `min` to `max` in place of the texture. */
+export interface Colouring {
+  values: ArrayLike<number>;
+  scale: Scale;
+  min: number;
+  max: number;
+}
+
+/** What changed: the camera's home, the picture, or only the spot that is pointed at. */
+export type SceneChange = 'pose' | 'picture' | 'spot';
+
+const PALETTE_SIZE = 256;
+/** Above this many triangles, each is smaller than a pixel, and the mesh is held with shared vertices. */
+const MOST_TRIANGLES_PER_CORNER = 500_000;
+
+function unculled<T extends Mesh>(mesh: T): T {
+  // The vertex shader moves the points, so the bounds that three.js would compute say nothing.
+  mesh.frustumCulled = false;
+  return mesh;
+}
+
+/** A mapped surface and how it is dressed. Any number of views show one scene, which links them. */
+export class MapScene {
+  readonly root = new Scene();
+  readonly #texture = new TextureUniforms();
+  readonly #palette = new DataTexture(new Uint8Array(4 * PALETTE_SIZE), PALETTE_SIZE, 1);
+  /** Each view sets these before it draws. */
+  readonly viewUniforms = {
+    morph: { value: 0 },
+    plane: { value: new Matrix3() },
+    viewport: { value: new Vector2() },
+    pixelRatio: { value: 1 },
+  };
+  readonly #look = {
+    tint: { value: 0 },
+    palette: { value: this.#palette },
+    wireframe: { value: false },
+    brush: { value: new Vector4() },
+  };
+  readonly #mesh = new Mesh(
+    new BufferGeometry(),
+    new ShaderMaterial({
+      vertexShader: glsl.MESH_VERTEX,
+      fragmentShader: glsl.MESH_FRAGMENT,
+      uniforms: { ...this.viewUniforms, ...this.#texture.uniforms, ...this.#look },
+      side: DoubleSide,
+    }),
+  );
+  readonly #lineMaterial = new ShaderMaterial({
+    vertexShader: glsl.LINE_VERTEX,
+    fragmentShader: glsl.LINE_FRAGMENT,
+    uniforms: this.viewUniforms,
+    transparent: true,
+    depthWrite: false,
+  });
+  /** The texture alone, filling the view with the unit square. */
+  readonly swatch = unculled(
+    new Mesh(
+      new PlaneGeometry(2, 2),
+      new ShaderMaterial({
+        vertexShader: glsl.SWATCH_VERTEX,
+        fragmentShader: glsl.SWATCH_FRAGMENT,
+        uniforms: this.#texture.uniforms,
+      }),
+    ),
+  );
+  readonly #layers = new Map<string, Mesh>();
+  readonly #listeners = new Set<(change: SceneChange) => void>();
+  #shown: { surface: MappedSurface; pose: Pose; buffers: MeshBuffers } | null = null;
+  #colouring: Colouring | null = null;
+  #spot: Spot | null = null;
+  #inSpace: TriangleIndex | null = null;
+  #inPlane: TriangleIndex | null = null;
+
+  constructor() {
+    this.root.add(unculled(this.#mesh));
+  }
+
+  get surface(): MappedSurface | null {
+    return this.#shown?.surface ?? null;
+  }
+
+  get pose(): Pose | null {
+    return this.#shown?.pose ?? null;
+  }
+
+  get spot(): Spot | null {
+    return this.#spot;
+  }
+
+  /** Returns a function that stops the listening. */
+  listen(listener: (change: SceneChange) => void): () => void {
+    this.#listeners.add(listener);
+    return () => this.#listeners.delete(listener);
+  }
+
+  /**
+   * Shows a map. Given the same `positions` and `triangles` arrays as before, only the UVs are sent to the GPU.
+   * With `keepPose`, the cameras stay where they are although the mesh is another. Lines must be set again.
+   */
+  setMap(surface: MappedSurface, { keepPose = false } = {}): void {
+    const before = this.#shown;
+    this.#inPlane = null;
+    if (before?.surface.positions === surface.positions && before.surface.triangles === surface.triangles) {
+      before.surface = surface;
+      before.buffers.setUv(surface.uv);
+    } else {
+      this.#inSpace = this.#spot = null;
+      this.setColouring(null);
+      this.#upload(surface, keepPose && before ? before.pose : poseOf(surface));
+      this.#emit(this.pose === before?.pose ? 'spot' : 'pose');
+    }
+    this.#emit('picture');
+  }
+
+  setTexture(settings: Partial<TextureSettings>, image: ImageBitmap | null = null): void {
+    this.#texture.set(settings, image);
+    this.#emit('picture');
+  }
+
+  setColouring(colouring: Colouring | null): void {
+    this.#colouring = colouring;
+    // Patches let the texture show through a little; a measure must match its legend.
+    this.#look.tint.value = colouring ? (colouring.scale.categorical ? 0.75 : 1) : 0;
+    if (colouring) this.#shade(colouring);
+    this.#emit('picture');
+  }
+
+  setWireframe(wireframe: boolean): void {
+    this.#look.wireframe.value = wireframe;
+    if (this.#shown && this.#shown.buffers.perCorner !== this.#wantsCorners(this.#shown.surface)) {
+      this.#upload(this.#shown.surface, this.#shown.pose);
+      this.setColouring(this.#colouring);
+    }
+    this.#emit('picture');
+  }
+
+  /** Replaces the lines of one layer. Layers are drawn in the order in which they were first named. */
+  setLines(layer: string, lines: readonly Polyline[]): void {
+    if (!this.pose) return;
+    let mesh = this.#layers.get(layer);
+    if (!mesh) {
+      mesh = unculled(new Mesh(undefined, this.#lineMaterial));
+      mesh.renderOrder = this.#layers.size;
+      this.#layers.set(layer, mesh);
+      this.root.add(mesh);
+    }
+    if (!mesh.visible && lines.length === 0) return;
+    mesh.geometry.dispose();
+    mesh.geometry = lineGeometry(lines, this.pose);
+    mesh.visible = lines.length > 0;
+    this.#emit('picture');
+  }
+
+  /** Rings the part of the surface within `radius` of a point, in the mesh's own units. */
+  setFootprint(at: Anchor | null, radius = 0): void {
+    const brush = new Vector4(0, 0, 0, 0);
+    if (at && this.pose) brush.set(...this.inPose(at).toArray(), radius / this.pose.radius);
+    if (brush.equals(this.#look.brush.value)) return;
+    this.#look.brush.value = brush;
+    this.#emit('picture');
+  }
+
+  setSpot(spot: Spot | null): void {
+    if (spot === this.#spot) return;
+    this.#spot = spot;
+    this.#emit('spot');
+  }
+
+  /** Where a point of the mesh is drawn. */
+  inPose([x, y, z]: Anchor): Vector3 {
+    const point = new Vector3(x, y, z);
+    return this.pose ? point.sub(this.pose.centre).divideScalar(this.pose.radius) : point;
+  }
+
+  /** The spot that a ray meets, on the surface as drawn, or on the unit disk in the plane z = 0. */
+  pick(ray: Ray, flat: boolean): Spot | null {
+    if (!this.#shown) return null;
+    const { surface, pose } = this.#shown;
+    const own = ray.clone();
+    if (flat) {
+      own.origin.add(new Vector3(1, 1, 0)).divideScalar(2);
+      this.#inPlane ??= new TriangleIndex(surface.uv, 2, surface.triangles);
+      return this.#inPlane.raycast(own);
+    }
+    own.origin.multiplyScalar(pose.radius).add(pose.centre);
+    this.#inSpace ??= new TriangleIndex(surface.positions, 3, surface.triangles);
+    return this.#inSpace.raycast(own);
+  }
+
+  dispose(): void {
+    for (const mesh of [this.#mesh, this.swatch, ...this.#layers.values()]) mesh.geometry.dispose();
+    for (const held of [
+      this.#mesh.material,
+      this.swatch.material,
+      this.#lineMaterial,
+      this.#palette,
+      this.#texture,
+    ]) {
+      held.dispose();
+    }
+  }
+
+  #wantsCorners(surface: MappedSurface): boolean {
+    return this.#look.wireframe.value || surface.triangles.length <= 3 * MOST_TRIANGLES_PER_CORNER;
+  }
+
+  #upload(surface: MappedSurface, pose: Pose): void {
+    const buffers = new MeshBuffers(surface, pose, this.#wantsCorners(surface));
+    buffers.setUv(surface.uv);
+    this.#mesh.geometry.dispose();
+    this.#mesh.geometry = buffers.geometry;
+    this.#shown = { surface, pose, buffers };
+  }
+
+  #shade({ values, scale, min, max }: Colouring): void {
+    const last = PALETTE_SIZE - 1;
+    for (let i = 0; i <= last; i++) {
+      this.#palette.image.data?.set([...colourAt(scale, scale.categorical ? i : i / last), 255], 4 * i);
+    }
+    this.#palette.needsUpdate = true;
+    const fraction = (t: number) => Math.min(Math.max((values[t] - min) / (max - min), 0), 1) || 0;
+    this.#shown?.buffers.setShades(
+      scale.categorical ? (t) => values[t] % PALETTE_SIZE : (t) => last * fraction(t),
+    );
+  }
+
+  #emit(change: SceneChange): void {
+    for (const listener of this.#listeners) listener(change);
+  }
+}

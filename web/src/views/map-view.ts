@@ -1,0 +1,241 @@
+import type { Complex } from 'circlet';
+import { Matrix3, type Object3D, Plane, type Ray, type Vector2, Vector3 } from 'three';
+import { type Anchor, anchorAt, anchorsAround, fullTurn, type Spot } from '../geometry/mesh.ts';
+import { svgElement } from '../widgets/svg.ts';
+import { type GestureHandler, type Pixel, watchKeys, watchPointers, watchWheel } from './gestures.ts';
+import type { MapScene, SceneChange } from './map-scene.ts';
+import { FLAT_HOME, Rig } from './rig.ts';
+import { Screen } from './screen.ts';
+
+/** What lies under the pointer. */
+export interface Pointing {
+  view: MapView;
+  pixel: Pixel;
+  spot: Spot | null;
+  /** The spot's place in space and in the unit square. */
+  anchor: Anchor | null;
+  /** The point of the unit disk's plane: anywhere in the domain view, and on the mesh in the surface view. */
+  z: Complex | null;
+}
+
+/** What the main button does in a view. Whatever a tool leaves, navigates. */
+export interface Tool {
+  /** A CSS cursor. */
+  cursor?: string;
+  hover?(at: Pointing | null): void;
+  /** Returns whether the tool takes the drag. */
+  press?(at: Pointing): boolean;
+  drag?(at: Pointing): void;
+  release?(): void;
+  click?(at: Pointing): void;
+}
+
+export interface ViewOptions {
+  kind: 'surface' | 'domain';
+  /** What a screen reader calls it. */
+  label: string;
+  /** For a view within a page that scrolls: the wheel then zooms only with Control held. */
+  embedded?: boolean;
+}
+
+const KEYS =
+  'Arrows move the cursor, Space presses, Shift and arrows move the view, plus and minus zoom, 0 resets.';
+const PROBE_PIXELS = 17;
+
+/** One picture of a scene: the surface in space, or its domain. It draws only when something has changed. */
+export class MapView {
+  readonly kind: ViewOptions['kind'];
+  readonly scene: MapScene;
+  readonly element = document.createElement('div');
+  readonly #rig = new Rig();
+  readonly #screen: Screen;
+  readonly #probe = svgElement('path', { class: 'view-probe' });
+  readonly #cursor = svgElement('path', { class: 'view-cursor' });
+  readonly #ending = new AbortController();
+  #tool: Tool = {};
+  #frame = 0;
+
+  /** Fills `host`, which must be given a size. */
+  constructor(host: HTMLElement, scene: MapScene, { kind, label, embedded = false }: ViewOptions) {
+    this.kind = kind;
+    this.scene = scene;
+    const { element } = this;
+    Object.assign(element, { className: 'view', tabIndex: 0, role: 'application', ariaLabel: label });
+    element.setAttribute('aria-description', KEYS);
+    element.append(svgElement('svg', { 'aria-hidden': 'true' }, this.#probe, this.#cursor));
+    host.append(element);
+    this.#screen = new Screen(element, () => this.#invalidate());
+    this.#rig.flatness = kind === 'domain' ? 1 : 0;
+
+    const { signal } = this.#ending;
+    const handler = this.#gestures();
+    watchPointers(element, handler, signal);
+    watchWheel(element, handler, signal, embedded);
+    watchKeys(element, handler, signal);
+    // At once, and not in the next frame, which would show the old picture stretched.
+    const observer = new ResizeObserver(() => this.#draw());
+    observer.observe(element);
+    signal.addEventListener('abort', () => observer.disconnect());
+    signal.addEventListener(
+      'abort',
+      scene.listen((change) => this.#onChange(change)),
+    );
+    this.resetCamera();
+  }
+
+  set tool(tool: Tool | null) {
+    this.#tool.hover?.(null);
+    this.#tool = tool ?? {};
+    this.element.style.cursor = this.#tool.cursor ?? '';
+  }
+
+  /** From 0, the surface in space, to 1, flat in its domain. */
+  set flatness(flatness: number) {
+    this.#rig.flatness = flatness;
+    this.#invalidate();
+  }
+
+  resetCamera(): void {
+    this.#rig.reset(this.kind === 'domain' ? FLAT_HOME : this.scene.pose?.home);
+    this.#invalidate();
+  }
+
+  pointAt(pixel: Pixel): Pointing {
+    const { flatness } = this.#rig;
+    const ray = this.#rig.rayThrough(pixel.x, pixel.y);
+    const flat = flatness === 1 ? this.#intoPlane(ray) : null;
+    const spot = flat || flatness === 0 ? this.scene.pick(flat ?? ray, flat !== null) : null;
+    const anchor = spot && this.scene.surface && anchorAt(this.scene.surface, spot);
+    const inPlane = flat?.intersectPlane(new Plane(new Vector3(0, 0, 1)), new Vector3());
+    const z: Complex | null = inPlane
+      ? [inPlane.x, inPlane.y]
+      : anchor && [2 * anchor[3] - 1, 2 * anchor[4] - 1];
+    return { view: this, pixel, spot, anchor, z };
+  }
+
+  pixelOf(anchor: Anchor): Vector2 {
+    const flat = new Vector3(2 * anchor[3] - 1, 2 * anchor[4] - 1, 0).applyMatrix3(this.#plane());
+    return this.#rig.pixelOf(this.scene.inPose(anchor).lerp(flat, this.#rig.flatness));
+  }
+
+  /** A PNG of what the view shows, on a clear ground, with this many pixels along its longer side. */
+  picture(longSide: number): Promise<Blob> {
+    const { x, y } = this.#rig.size;
+    return this.#capture(this.#render(longSide / Math.max(x, y)));
+  }
+
+  /** A PNG of the texture over the unit square, from the shader that draws it on screen. */
+  bakeTexture(side: number): Promise<Blob> {
+    return this.#capture(this.#paint(this.scene.swatch, side, side));
+  }
+
+  dispose(): void {
+    this.#ending.abort();
+    cancelAnimationFrame(this.#frame);
+    this.#screen.dispose();
+    this.element.remove();
+  }
+
+  #plane(): Matrix3 {
+    return (this.kind === 'surface' && this.scene.pose?.plane) || new Matrix3();
+  }
+
+  #intoPlane(ray: Ray): Ray {
+    const inverse = this.#plane().clone().transpose();
+    ray.origin.applyMatrix3(inverse);
+    ray.direction.applyMatrix3(inverse);
+    return ray;
+  }
+
+  #onChange(change: SceneChange): void {
+    if (change === 'pose') this.resetCamera();
+    else if (change === 'picture') this.#invalidate();
+    else this.#drawProbe();
+  }
+
+  #gestures(): GestureHandler {
+    const point = (pixel: Pixel | null) => {
+      const at = pixel && this.pointAt(pixel);
+      this.scene.setSpot(at?.spot ?? null);
+      this.#tool.hover?.(at);
+      return at;
+    };
+    const moving =
+      <Arguments extends unknown[]>(move: (...values: Arguments) => void) =>
+      (...values: Arguments) => {
+        move(...values);
+        this.#invalidate();
+      };
+    return {
+      hover: point,
+      press: (pixel) => this.#tool.press?.(this.pointAt(pixel)) ?? false,
+      drag: (pixel) => {
+        const at = point(pixel);
+        if (at) this.#tool.drag?.(at);
+      },
+      release: () => this.#tool.release?.(),
+      click: (pixel) => this.#tool.click?.(this.pointAt(pixel)),
+      turn: moving((dx, dy) => this.#rig[this.kind === 'surface' ? 'orbit' : 'pan'](dx, dy)),
+      pan: moving((dx, dy) => this.#rig.pan(dx, dy)),
+      zoom: moving((factor, { x, y }) => this.#rig.zoom(factor, x, y)),
+      reset: () => this.resetCamera(),
+      cursor: (at) => this.#cursor.setAttribute('d', at ? `M${at.x - 9} ${at.y}h18m-9 -9v18` : ''),
+    };
+  }
+
+  #invalidate(): void {
+    this.#rig.aim();
+    this.#frame ||= requestAnimationFrame(() => this.#draw());
+  }
+
+  #draw(): void {
+    cancelAnimationFrame(this.#frame);
+    this.#frame = 0;
+    const { clientWidth, clientHeight } = this.element;
+    if (clientWidth === 0 || clientHeight === 0) return;
+    this.#rig.size.set(clientWidth, clientHeight);
+    this.#rig.aim();
+    if (this.scene.surface) this.#render(Math.min(devicePixelRatio, 2));
+    this.#drawProbe();
+  }
+
+  #render(pixelRatio: number): HTMLCanvasElement | null {
+    const uniforms = this.scene.viewUniforms;
+    const { size, flatness } = this.#rig;
+    uniforms.morph.value = flatness;
+    uniforms.plane.value = this.#plane();
+    uniforms.viewport.value.copy(size);
+    uniforms.pixelRatio.value = pixelRatio;
+    return this.#paint(this.scene.root, Math.round(size.x * pixelRatio), Math.round(size.y * pixelRatio));
+  }
+
+  #paint(root: Object3D, width: number, height: number): HTMLCanvasElement | null {
+    return this.#screen.draw(root, this.#rig.camera, width, height);
+  }
+
+  #capture(canvas: HTMLCanvasElement | null): Promise<Blob> {
+    // The canvas is copied when toBlob is called, so the view may draw itself again straight after.
+    this.#invalidate();
+    return new Promise((resolve, reject) => {
+      const fail = () => reject(new Error('A picture needs WebGL, which this browser does not offer now.'));
+      if (canvas) canvas.toBlob((blob) => (blob ? resolve(blob) : fail()));
+      else fail();
+    });
+  }
+
+  /** A small circle of the surface about the spot, as this view sees it, magnified to a fixed size. */
+  #drawProbe(): void {
+    const { surface, spot, pose } = this.scene;
+    let path = '';
+    if (surface && spot && pose) {
+      const centre = this.pixelOf(anchorAt(surface, spot));
+      const ring = anchorsAround(surface, spot, 1e-5 * pose.radius, fullTurn(32));
+      const offsets = ring.map((anchor) => this.pixelOf(anchor).sub(centre));
+      const scale = PROBE_PIXELS / Math.max(...offsets.map((offset) => offset.length()));
+      const corners = offsets.map(({ x, y }) => `${centre.x + scale * x} ${centre.y + scale * y}`);
+      if (Number.isFinite(scale)) path = `M${corners.join('L')}ZM${centre.x - 0.5} ${centre.y}h1`;
+      this.#probe.classList.toggle('behind', offsets[0].cross(offsets[8]) > 0);
+    }
+    this.#probe.setAttribute('d', path);
+  }
+}

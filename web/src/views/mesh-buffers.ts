@@ -1,0 +1,100 @@
+import { BufferAttribute, BufferGeometry, Triangle, Vector3 } from 'three';
+import { type Reals, readTriangle, type Surface } from '../geometry/mesh.ts';
+import type { Pose } from '../geometry/pose.ts';
+
+/** A corner whose vertex normal leans more than about 35° from its face lies on a crease. */
+const CREASE_COSINE = 0.82;
+
+function vertexNormals(surface: Surface): Float32Array {
+  const normals = new Float32Array(surface.positions.length);
+  const corners = new Triangle();
+  const normal = new Vector3();
+  for (let t = 0; t < surface.triangles.length / 3; t++) {
+    readTriangle(surface, t, corners).getNormal(normal);
+    for (let corner = 3 * t; corner < 3 * t + 3; corner++) {
+      const at = 3 * surface.triangles[corner];
+      normals[at] += normal.x;
+      normals[at + 1] += normal.y;
+      normals[at + 2] += normal.z;
+    }
+  }
+  return normals;
+}
+
+/**
+ * A surface on the GPU. With `perCorner`, each triangle has vertices of its own, which sharp creases, exact colours
+ * per triangle and the wireframe need; without, a mesh of millions takes a quarter of the memory.
+ */
+export class MeshBuffers {
+  readonly geometry = new BufferGeometry();
+  readonly perCorner: boolean;
+  readonly #surface: Surface;
+  readonly #count: number;
+
+  constructor(surface: Surface, pose: Pose, perCorner: boolean) {
+    this.perCorner = perCorner;
+    this.#surface = surface;
+    this.#count = perCorner ? surface.triangles.length : surface.positions.length / 3;
+    if (!perCorner) this.geometry.setIndex(new BufferAttribute(surface.triangles, 1));
+    this.geometry.setAttribute('position', new BufferAttribute(this.#positions(pose), 3));
+    this.geometry.setAttribute('normal', new BufferAttribute(this.#normals(), 4, true));
+    this.geometry.setAttribute('uv', new BufferAttribute(new Float32Array(2 * this.#count), 2));
+    this.geometry.setAttribute('shade', new BufferAttribute(new Float32Array(this.#count), 1));
+  }
+
+  setUv(uv: Reals): void {
+    const attribute = this.geometry.attributes.uv;
+    for (let i = 0; i < this.#count; i++) {
+      const vertex = this.#vertex(i);
+      attribute.array[2 * i] = uv[2 * vertex];
+      attribute.array[2 * i + 1] = uv[2 * vertex + 1];
+    }
+    attribute.needsUpdate = true;
+  }
+
+  /** Gives each triangle an entry of the palette. */
+  setShades(shade: (triangle: number) => number): void {
+    const attribute = this.geometry.attributes.shade;
+    const { triangles } = this.#surface;
+    for (let t = 0; t < triangles.length / 3; t++) {
+      const value = shade(t);
+      for (let i = 3 * t; i < 3 * t + 3; i++) attribute.array[this.perCorner ? i : triangles[i]] = value;
+    }
+    attribute.needsUpdate = true;
+  }
+
+  #vertex(i: number): number {
+    return this.perCorner ? this.#surface.triangles[i] : i;
+  }
+
+  #positions({ centre, radius }: Pose): Float32Array {
+    const positions = new Float32Array(3 * this.#count);
+    const point = new Vector3();
+    for (let i = 0; i < this.#count; i++) {
+      point.fromArray(this.#surface.positions, 3 * this.#vertex(i));
+      point
+        .sub(centre)
+        .divideScalar(radius)
+        .toArray(positions, 3 * i);
+    }
+    return positions;
+  }
+
+  #normals(): Int8Array {
+    const smooth = vertexNormals(this.#surface);
+    const normals = new Int8Array(4 * this.#count);
+    const [normal, face, corners] = [new Vector3(), new Vector3(), new Triangle()];
+    for (let i = 0; i < this.#count; i++) {
+      normal.fromArray(smooth, 3 * this.#vertex(i)).normalize();
+      if (this.perCorner) {
+        if (i % 3 === 0) readTriangle(this.#surface, i / 3, corners).getNormal(face);
+        if (normal.dot(face) < CREASE_COSINE) normal.copy(face);
+      }
+      normal
+        .multiplyScalar(127)
+        .round()
+        .toArray(normals, 4 * i);
+    }
+    return normals;
+  }
+}
