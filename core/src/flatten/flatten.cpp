@@ -1,0 +1,117 @@
+#include "flatten/flatten.h"
+
+#include <algorithm>
+
+#include "base/size.h"
+#include "sparse/cholesky.h"
+
+namespace circlet {
+namespace {
+
+/// Solves after the first. Each spreads the pull of the two pins over the whole rim, as a step of inverse
+/// iteration toward the spectral conformal map of Mullen, Tong, Alliez and Desbrun.
+constexpr int kSpreadingSolves = 1;
+
+/// Makes the energy definite, although constants, and on a flat patch the answer itself, cost nothing.
+constexpr double kShift = 1e-10;
+
+/// Multiplication by z, as a real matrix.
+Cholesky<2>::Block asBlock(Complex z) noexcept { return {z.re, -z.im, z.im, z.re}; }
+
+void addEnergy(const Patch& patch, std::span<const Shape> shapes, Cholesky<2>& energy) noexcept {
+  for (int t = 0; t < sizeOf(patch.triangles); ++t) {
+    const std::array<Complex, 3> g = shapes[patch.triangles[t]].weights();
+    for (int k = 0; k < 3; ++k) {
+      const int next = (k + 1) % 3;
+      energy.addDiagonal(patch.corners[t][k], asBlock({norm(g[k]), 0}));
+      energy.add(patch.corners[t][k], patch.corners[t][next], asBlock(conj(g[k]) * g[next]));
+    }
+  }
+}
+
+/// Each rim vertex's share of the rim's length, and that length.
+std::pair<std::vector<double>, double> rimShares(const Surface& surface, const Patch& patch) {
+  std::vector<double> share(patch.rim());
+  double total = 0;
+  for (int v = 0; v < patch.rim(); ++v) {
+    const int edge = patch.rimEdges[v];
+    share[v] = length(surface.positions[surface.to(edge)] - surface.positions[surface.from(edge)]);
+    total += share[v];
+  }
+  for (double& value : share) value = total > 0 ? value / total : 1.0 / patch.rim();
+  return {std::move(share), total > 0 ? total : 1};
+}
+
+/// Two vertices halfway round the longest loop from each other. The slack keeps a tie from being decided by
+/// rounding.
+std::pair<int, int> choosePins(const Patch& patch, const std::vector<double>& share) noexcept {
+  constexpr double kSlack = 1 + 1e-6;
+  int longest = 0;
+  double longestShare = 0;
+  for (int loop = 0; loop < patch.loops(); ++loop) {
+    double sum = 0;
+    for (int v = patch.loopStart[loop]; v < patch.loopStart[loop + 1]; ++v) sum += share[v];
+    if (sum <= kSlack * longestShare) continue;
+    longest = loop;
+    longestShare = sum;
+  }
+  int opposite = patch.loopStart[longest];
+  for (double walked = 0;
+       kSlack * walked < longestShare / 2 && opposite + 1 < patch.loopStart[longest + 1];) {
+    walked += share[opposite++];
+  }
+  return {patch.loopStart[longest], opposite};
+}
+
+void centreAndScale(const Patch& patch, const std::vector<double>& share, double rimLength,
+                    std::vector<Complex>& points) noexcept {
+  Complex centre;
+  double flatLength = 0;
+  for (int loop = 0; loop < patch.loops(); ++loop) {
+    for (int v = patch.loopStart[loop], before = patch.loopStart[loop + 1] - 1; v < patch.loopStart[loop + 1];
+         before = v++) {
+      centre += share[v] * points[v];
+      flatLength += abs(points[v] - points[before]);
+    }
+  }
+  for (Complex& point : points) point = (rimLength / flatLength) * (point - centre);
+}
+
+}  // namespace
+
+EliminationPlan planPatch(const Patch& patch) {
+  // An inner edge is met in both directions, so one of them will do.
+  std::vector<Link> links(3 * patch.corners.size());
+  int count = 0;
+  for (const Triangle& corners : patch.corners) {
+    for (int k = 0; k < 3; ++k) {
+      links[count] = {corners[k], corners[(k + 1) % 3]};
+      count += static_cast<int>(corners[k] < std::max(corners[(k + 1) % 3], patch.rim()));
+    }
+  }
+  return EliminationPlan(Graph(sizeOf(patch.vertices), std::span(links).first(count)));
+}
+
+std::vector<Complex> flattenPatch(const Surface& surface, const Patch& patch, const EliminationPlan& plan,
+                                  std::span<const Shape> shapes, ThreadPool& pool) {
+  const auto [share, rimLength] = rimShares(surface, patch);
+  Cholesky<2> energy(plan);
+  addEnergy(patch, shapes, energy);
+  for (int v = 0; v < patch.rim(); ++v)
+    energy.addDiagonal(v, asBlock({kShift * share[v] * sizeOf(patch.vertices), 0}));
+  energy.factor(pool);
+
+  // Pulling two vertices apart gives the same map as pinning them.
+  std::vector<Complex> points(patch.vertices.size());
+  const auto [first, second] = choosePins(patch, share);
+  points[first] = {1, 0};
+  points[second] = {-1, 0};
+  for (int solve = 0;; ++solve) {
+    energy.solve(points);
+    centreAndScale(patch, share, rimLength, points);
+    if (solve == kSpreadingSolves) return points;
+    for (int v = 0; v < sizeOf(points); ++v) points[v] = v < patch.rim() ? share[v] * points[v] : Complex{};
+  }
+}
+
+}  // namespace circlet

@@ -1,0 +1,22 @@
+// Algorithm 1: the free-boundary quasi-conformal map of one patch.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "flatten/shape.h"
+#include "partition/patch.h"
+#include "sparse/elimination_plan.h"
+
+namespace circlet {
+
+/// The plan for any matrix over the patch's vertices and edges.
+EliminationPlan planPatch(const Patch& patch);
+
+/// The position of each local vertex under the map that least departs from the shapes, in the least-squares
+/// sense. The patch may have holes. The image is centred, and as large as the patch is on the surface. It may
+/// overlap itself.
+std::vector<Complex> flattenPatch(const Surface& surface, const Patch& patch, const EliminationPlan& plan,
+                                  std::span<const Shape> shapes, ThreadPool& pool);
+
+}  // namespace circlet
