@@ -1,0 +1,18 @@
+#pragma once
+
+#include <stdexcept>
+
+namespace circlet {
+
+/// A step of the method found that it cannot go on. The pipeline catches this and recovers; callers never see
+/// it.
+struct Breakdown : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+/// A breakdown in which distinct points came closer than doubles can tell.
+struct Crowding : Breakdown {
+  using Breakdown::Breakdown;
+};
+
+}  // namespace circlet

@@ -1,0 +1,13 @@
+// Algorithms 3 and 4: partial welding along one arc, along several arcs around holes, or along a closed seam.
+#pragma once
+
+#include "circlet/thread_pool.h"
+#include "weld/piece.h"
+
+namespace circlet {
+
+/// Maps each of two simple pieces conformally, so that the sides which name each other coincide and nothing
+/// else overlaps. The result is simple, and lies roughly where `a` lay. Throws Breakdown.
+Piece weld(Piece a, Piece b, ThreadPool& pool);
+
+}  // namespace circlet
