@@ -1,0 +1,79 @@
+#include "koebe/series.h"
+
+#include <algorithm>
+#include <array>
+#include <numbers>
+#include <vector>
+
+#include "base/size.h"
+
+namespace circlet {
+namespace {
+
+constexpr int kMostTerms = 32;
+
+/// Terms that move a point by less than this share of the radius are left out.
+constexpr double kNegligible = 1e-10;
+
+/// The shift z → −(z − c)·Σ aₖ·uᵏ, where u is (z − c)/r for the outer loop and its inverse for a hole. On the
+/// circle the real part of the sum is the Fourier series of the loop's radial miss.
+class Series {
+ public:
+  Series() = default;
+
+  explicit Series(const Loop& loop) noexcept : circle_(fitCircle(loop).circle), outer_(signedArea(loop) > 0) {
+    const auto direction = [&](const Node& node) {
+      return (node.z - circle_.centre) / abs(node.z - circle_.centre);
+    };
+    double before = abs(direction(loop.front()) - direction(loop.back()));
+    double widest = 0;
+    for (int i = 0; i < sizeOf(loop); ++i) {
+      const double next = abs(direction(after(loop, i)) - direction(loop[i]));
+      const double miss = abs(loop[i].z - circle_.centre) / circle_.radius - 1;
+      const Complex turn = outer_ ? conj(direction(loop[i])) : direction(loop[i]);
+      Complex term{miss * (before + next) / (2 * std::numbers::pi), 0};
+      for (Complex& coefficient : coefficients_) coefficient += (term = term * turn);
+      widest = std::max(widest, next);
+      before = next;
+    }
+    // Waves shorter than the gaps between the points cannot be measured.
+    terms_ = static_cast<int>(std::clamp(2.3 / widest, 2.0, static_cast<double>(kMostTerms)));
+    for (int k = 0; k < terms_; ++k) largest2_ = std::max(largest2_, norm(coefficients_[k]));
+  }
+
+  [[nodiscard]] Complex shift(Complex z) const noexcept {
+    const Complex offset = z - circle_.centre;
+    const Complex u = outer_ ? offset / circle_.radius : (circle_.radius / norm(offset)) * conj(offset);
+    Complex sum;
+    Complex power = offset * u;
+    const double least = kNegligible * kNegligible * circle_.radius * circle_.radius;
+    for (int k = 0; k < terms_ && norm(power) * largest2_ > least; ++k, power = power * u)
+      sum -= coefficients_[k] * power;
+    return sum;
+  }
+
+ private:
+  Circle circle_;
+  bool outer_ = false;
+  int terms_ = 0;
+  double largest2_ = 0;
+  std::array<Complex, kMostTerms> coefficients_{};
+};
+
+}  // namespace
+
+void roundBySeries(Piece& piece, std::span<const int> loops, ThreadPool& pool) {
+  std::vector<Series> series(loops.size());
+  pool.forEach(sizeOf(loops), [&](int i) { series[i] = Series(piece.loops[loops[i]]); });
+  std::vector<Complex*> points;
+  appendPoints(piece, -1, points);
+  pool.forRanges(sizeOf(points), 256, [&](int begin, int end) noexcept {
+    for (Complex* const point : std::span(points).subspan(begin, end - begin)) {
+      Complex shift;
+      for (const Series& one : series) shift += one.shift(*point);
+      *point += shift;
+    }
+  });
+}
+
+}  // namespace circlet
