@@ -1,0 +1,39 @@
+#include "fill/fill.h"
+
+#include <algorithm>
+
+#include "base/size.h"
+
+namespace circlet {
+
+PatchFiller::PatchFiller(const Patch& patch, const EliminationPlan& plan, std::span<const Shape> shapes,
+                         ThreadPool& pool)
+    : laplacian_(plan) {
+  const int rim = patch.rim();
+  pulls_.reserve(5 * static_cast<std::size_t>(rim));
+  for (int t = 0; t < sizeOf(patch.triangles); ++t) {
+    const std::array<Complex, 3> g = shapes[patch.triangles[t]].weights();
+    for (int k = 0; k < 3; ++k) {
+      const auto [a, b] = std::minmax(patch.corners[t][k], patch.corners[t][(k + 1) % 3]);
+      const double entry = dot(g[k], g[(k + 1) % 3]);  // A multiple of the cotangent across from the edge.
+      // Rim vertices stay in the matrix, cut off from the rest, so that the flattening's plan serves here
+      // too.
+      laplacian_.addDiagonal(patch.corners[t][k], {norm(g[k])});
+      if (a >= rim) laplacian_.add(a, b, {entry});
+      if (a < rim && b >= rim) pulls_.push_back({a, b, -entry});
+    }
+  }
+  laplacian_.factor(pool);
+}
+
+void PatchFiller::fill(const Patch& patch, std::span<Complex> points) const {
+  // Working from a point of the patch keeps the digits of a patch that is tiny and far from the origin.
+  const Complex origin = points[patch.vertices[0]];
+  std::vector<Complex> local(patch.vertices.size());
+  for (const Pull& pull : pulls_)
+    local[pull.inner] += pull.weight * (points[patch.vertices[pull.rim]] - origin);
+  laplacian_.solve(local);
+  for (int v = patch.rim(); v < sizeOf(local); ++v) points[patch.vertices[v]] = origin + local[v];
+}
+
+}  // namespace circlet

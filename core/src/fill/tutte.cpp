@@ -1,0 +1,141 @@
+#include "fill/tutte.h"
+
+#include <algorithm>
+#include <numbers>
+
+#include "base/size.h"
+#include "sparse/cholesky.h"
+
+namespace circlet {
+namespace {
+
+struct Spring {
+  Link link;
+  double weight;
+};
+
+/// Cotangent weights, held between bounds that keep them positive and no triangle's image far from the
+/// others'.
+std::vector<Spring> surfaceSprings(const Problem& problem) {
+  constexpr double kLeast = 0.02;
+  constexpr double kMost = 2;
+  const Surface& surface = problem.surface;
+  const auto halfWeight = [&](int edge) {
+    if (edge == kNoTwin) return 0.0;
+    const std::array<Complex, 3> g = problem.shapes[edge / 3].weights();
+    return -dot(g[edge % 3], g[(edge + 1) % 3]);
+  };
+  std::vector<Spring> springs;
+  for (int edge = 0; edge < sizeOf(surface.twin); ++edge) {
+    if (surface.twin[edge] > edge) continue;
+    springs.push_back({{surface.from(edge), surface.to(edge)},
+                       std::clamp(halfWeight(edge) + halfWeight(surface.twin[edge]), kLeast, kMost)});
+  }
+  return springs;
+}
+
+/// Puts every point that is not fixed at the weighted mean of its neighbours.
+void relax(std::span<const Spring> springs, const std::vector<bool>& fixed, std::vector<Complex>& points,
+           ThreadPool& pool) {
+  std::vector<Link> links;
+  for (const auto& [link, weight] : springs) {
+    if (!fixed[link.first] && !fixed[link.second]) links.push_back(link);
+  }
+  const EliminationPlan plan{Graph(sizeOf(points), links)};
+  Cholesky<1> laplacian(plan);
+  std::vector<Complex> solution(points.size());
+  for (const auto& [link, weight] : springs) {
+    const auto [a, b] = link;
+    laplacian.addDiagonal(a, {weight});
+    laplacian.addDiagonal(b, {weight});
+    if (!fixed[a] && !fixed[b]) laplacian.add(a, b, {-weight});
+    if (fixed[a]) solution[b] += weight * points[a];
+    if (fixed[b]) solution[a] += weight * points[b];
+  }
+  laplacian.factor(pool);
+  laplacian.solve(solution);
+  for (int i = 0; i < sizeOf(points); ++i) points[i] = fixed[i] ? points[i] : solution[i];
+}
+
+/// Directions for a loop's vertices, spaced mostly by length, and partly alike so that none coincide.
+std::vector<Complex> spreadRound(const Surface& surface, const std::vector<int>& loop, double sense) {
+  const auto lengthOf = [&](int edge) {
+    return length(surface.positions[surface.to(edge)] - surface.positions[surface.from(edge)]);
+  };
+  double total = 0;
+  for (const int edge : loop) total += lengthOf(edge);
+  std::vector<Complex> directions;
+  double share = 0;
+  for (const int edge : loop) {
+    directions.push_back(polar(1, sense * 2 * std::numbers::pi * share));
+    share += total > 0 ? 0.7 * lengthOf(edge) / total + 0.3 / sizeOf(loop) : 1.0 / sizeOf(loop);
+  }
+  return directions;
+}
+
+/// The vertices, then one point in each loop.
+std::vector<Complex> embedWithFans(const Problem& problem, std::vector<Spring> springs) {
+  const Surface& surface = problem.surface;
+  const int vertices = sizeOf(surface.positions);
+  std::vector<Complex> points(vertices + surface.loops.size());
+  std::vector<bool> fixed(points.size(), false);
+  const std::vector<Complex> rim = spreadRound(surface, surface.loops[problem.outer], 1);
+  for (int loop = 0; loop < sizeOf(surface.loops); ++loop) {
+    for (int i = 0; i < sizeOf(surface.loops[loop]); ++i) {
+      const int vertex = surface.from(surface.loops[loop][i]);
+      // The weight of a spoke in a flat regular polygon.
+      if (loop != problem.outer)
+        springs.push_back(
+            {{vertex, vertices + loop}, std::numbers::pi / (2.0 * sizeOf(surface.loops[loop]))});
+      if (loop != problem.outer) continue;
+      points[vertex] = rim[i];
+      fixed[vertex] = true;
+    }
+  }
+  relax(springs, fixed, points, problem.pool);
+  return points;
+}
+
+/// The hole's polygon is star-shaped about its point, so its vertices keep their order on the circle.
+Circle shrinkOntoCircle(const Surface& surface, const std::vector<int>& loop, Complex centre,
+                        std::vector<Complex>& points) noexcept {
+  Circle circle{centre, HUGE_VAL};
+  for (const int edge : loop) {
+    const Complex from = points[surface.from(edge)] - centre;
+    const Complex side = points[surface.to(edge)] - centre - from;
+    circle.radius = std::min(circle.radius,
+                             0.95 * abs(from + std::clamp(-dot(from, side) / norm(side), 0.0, 1.0) * side));
+  }
+  for (const int edge : loop) {
+    Complex& z = points[surface.from(edge)];
+    z = centre + (circle.radius / abs(z - centre)) * (z - centre);
+  }
+  return circle;
+}
+
+}  // namespace
+
+Layout embedWithoutFolds(const Problem& problem) {
+  Layout layout{embedWithFans(problem, surfaceSprings(problem)), {}};
+  layout.points.resize(problem.surface.positions.size());
+  return layout;
+}
+
+Layout embedOnCircles(const Problem& problem) {
+  const Surface& surface = problem.surface;
+  const int vertices = sizeOf(surface.positions);
+  const std::vector<Spring> springs = surfaceSprings(problem);
+  Layout layout{embedWithFans(problem, springs), std::vector<Circle>(surface.loops.size(), {{}, 1})};
+  for (int loop = 0; loop < sizeOf(surface.loops); ++loop) {
+    if (loop == problem.outer) continue;
+    layout.circles[loop] =
+        shrinkOntoCircle(surface, surface.loops[loop], layout.points[vertices + loop], layout.points);
+  }
+  layout.points.resize(vertices);
+  std::vector<bool> fixed(vertices);
+  for (int vertex = 0; vertex < vertices; ++vertex) fixed[vertex] = problem.fans.loopOf()[vertex] >= 0;
+  if (surface.loops.size() > 1) relax(springs, fixed, layout.points, problem.pool);
+  return layout;
+}
+
+}  // namespace circlet

@@ -1,0 +1,16 @@
+// The last resort: a layout that cannot fold, however far it is from conformal.
+#pragma once
+
+#include "correct/layout.h"
+
+namespace circlet {
+
+/// Tutte's embedding: the outer loop on the unit circle, each hole closed by a fan, and every other vertex a
+/// positively weighted mean of its neighbours. The layout has no circles.
+Layout embedWithoutFolds(const Problem& problem);
+
+/// Starts from that embedding, puts each hole's vertices on a circle inside its polygon, and solves for the
+/// rest again. This can fold triangles next to a hole.
+Layout embedOnCircles(const Problem& problem);
+
+}  // namespace circlet

@@ -1,0 +1,250 @@
+#include "pipeline/patchwork.h"
+
+#include <algorithm>
+#include <numeric>
+#include <unordered_map>
+#include <utility>
+
+#include "base/breakdown.h"
+#include "base/size.h"
+#include "base/tune.h"
+#include "flatten/flatten.h"
+#include "weld/weld.h"
+
+namespace circlet {
+namespace {
+
+/// The rim of a patch, through those of its vertices for which `find` gives a point.
+template <typename Find>
+PatchOutline traceOutline(const Patch& patch, int number, Find find) {
+  PatchOutline outline{number, std::vector<std::vector<Complex>>(patch.loops())};
+  for (int loop = 0; loop < patch.loops(); ++loop) {
+    for (int v = patch.loopStart[loop]; v < patch.loopStart[loop + 1]; ++v) {
+      if (const Complex* const point = find(v)) outline.loops[loop].push_back(*point);
+    }
+  }
+  return outline;
+}
+
+/// Large patches first, so that no thread is left with one at the end.
+void sortBySize(std::vector<int>& numbers, std::span<const Patch> patches) {
+  std::stable_sort(numbers.begin(), numbers.end(),
+                   [&](int a, int b) { return patches[a].vertices.size() > patches[b].vertices.size(); });
+}
+
+std::vector<int> numbersBelow(int count) {
+  std::vector<int> numbers(count);
+  std::iota(numbers.begin(), numbers.end(), 0);
+  return numbers;
+}
+
+}  // namespace
+
+Patchwork::Patchwork(const Problem& problem, Partition partition, Target target)
+    : partition_(std::move(partition)), target_(target) {
+  extract(problem, numbersBelow(partition_.patches));
+}
+
+void Patchwork::extract(const Problem& problem, std::span<const int> numbers) {
+  std::vector<Patch> fresh = extractPatches(problem.surface, partition_, numbers, problem.pool);
+  patches_.resize(partition_.patches);
+  solvers_.resize(partition_.patches);
+  rims_.resize(partition_.patches);
+  for (int i = 0; i < sizeOf(numbers); ++i) {
+    patches_[numbers[i]] = std::move(fresh[i]);
+    solvers_[numbers[i]].reset();
+    rims_[numbers[i]].clear();
+  }
+  tree_ = planWelds(problem.surface, partition_, patches_);
+  band_.reset();
+  rimVertices_.clear();
+  std::vector<bool> listed(problem.surface.positions.size(), false);
+  for (const Patch& patch : patches_) {
+    for (const int vertex : std::span(patch.vertices).first(patch.rim())) {
+      if (!listed[vertex]) rimVertices_.push_back(vertex);
+      listed[vertex] = true;
+    }
+  }
+}
+
+void Patchwork::reshape(std::span<const Shape> before, std::span<const Shape> after, ThreadPool& pool) {
+  pool.forEach(sizeOf(patches_), [&](int p) {
+    const std::vector<int>& triangles = patches_[p].triangles;
+    if (!solvers_[p] ||
+        std::all_of(triangles.begin(), triangles.end(), [&](int t) { return before[t] == after[t]; }))
+      return;
+    rims_[p].clear();
+    solvers_[p]->filler.reset();
+  });
+}
+
+void Patchwork::flattenStale(const Problem& problem, Journal& journal) {
+  std::vector<int> stale = numbersBelow(sizeOf(patches_));
+  std::erase_if(stale, [&](int p) { return !rims_[p].empty() && !journal.keepsSteps(); });
+  sortBySize(stale, patches_);
+  journal.begin(Stage::Flatten, sizeOf(stale));
+  problem.pool.forEach(sizeOf(stale), [&](int i) {
+    const int p = stale[i];
+    const Patch& patch = patches_[p];
+    Step step{.stage = Stage::Flatten, .start = journal.now()};
+    if (!solvers_[p]) solvers_[p] = std::make_unique<Solvers>(Solvers{planPatch(patch), {}});
+    const std::vector<Complex> points =
+        flattenPatch(problem.surface, patch, solvers_[p]->plan, problem.shapes, problem.pool);
+    rims_[p].assign(points.begin(), points.begin() + patch.rim());
+    if (journal.keepsSteps()) step.outlines = {traceOutline(patch, p, [&](int v) { return &points[v]; })};
+    journal.record(std::move(step));
+    journal.advance();
+  });
+}
+
+void Patchwork::split(const Problem& problem, std::vector<int> numbers) {
+  const int kMostSplits = TUNE(SPLITS, 24);
+  splits_ += sizeOf(numbers);
+  const auto single = [&](int p) { return patches_[p].triangles.size() == 1; };
+  if (splits_ > kMostSplits + partition_.patches / 2 || std::any_of(numbers.begin(), numbers.end(), single)) {
+    throw Breakdown("patches keep overlapping themselves");
+  }
+  for (int i = sizeOf(numbers) - 1; i >= 0; --i) {
+    numbers.push_back(partition_.patches);
+    splitPatch(problem.surface, patches_[numbers[i]].triangles, partition_);
+  }
+  extract(problem, numbers);
+}
+
+std::vector<Piece> Patchwork::flatten(const Problem& problem, Journal& journal) {
+  while (true) {
+    flattenStale(problem, journal);
+    keys_ = chooseKeys(problem.surface, partition_, patches_, rims_, problem.pool);
+    std::vector<Piece> outlines(patches_.size());
+    std::vector<char> simple(patches_.size());
+    problem.pool.forEach(sizeOf(patches_), [&](int p) {
+      outlines[p] = outlineOf(problem.surface, patches_[p], rims_[p], keys_, problem.fans.loopOf());
+      simple[p] = static_cast<char>(isSimple(outlines[p]));
+    });
+    std::vector<int> overlapping = numbersBelow(sizeOf(patches_));
+    std::erase_if(overlapping, [&](int p) { return simple[p] != 0; });
+    // One patch with a free boundary is never unzipped, so it may overlap.
+    if (overlapping.empty() || (target_ == Target::Free && patches_.size() == 1)) return outlines;
+    journal.forgetSteps();
+    split(problem, std::move(overlapping));
+  }
+}
+
+Piece Patchwork::weldSubtree(const Problem& problem, int piece, std::vector<Piece>& outlines,
+                             Journal& journal) {
+  Piece result;
+  if (piece < sizeOf(patches_)) {
+    result = std::move(outlines[piece]);
+  } else {
+    const std::pair<int, int> parts = tree_[piece - sizeOf(patches_)];
+    std::array<Piece, 2> halves;
+    problem.pool.forEach(2, [&](int i) {
+      halves[i] = weldSubtree(problem, i == 0 ? parts.first : parts.second, outlines, journal);
+    });
+    const double start = journal.now();
+    result = circlet::weld(std::move(halves[0]), std::move(halves[1]), problem.pool);
+    recordPiece(journal, {.stage = Stage::Weld, .start = start}, result, piece);
+    journal.advance();
+  }
+  if (target_ == Target::Circles)
+    roundNewHoles(result, problem.outer, rounded_, problem.pool, observeRounding(problem, journal, piece));
+  return result;
+}
+
+Piece Patchwork::weld(const Problem& problem, std::vector<Piece> outlines, Journal& journal) {
+  journal.begin(Stage::Weld, sizeOf(tree_));
+  rounded_.assign(problem.surface.loops.size(), 0);
+  Piece whole;
+  // The top of the tree of welds leaves threads idle, so the correction is planned meanwhile.
+  problem.pool.forEach(2, [&](int task) {
+    if (task == 0) whole = weldSubtree(problem, 2 * sizeOf(tree_), outlines, journal);
+    if (task == 1) band(problem);
+  });
+  return whole;
+}
+
+Layout Patchwork::round(const Problem& problem, Piece outline, Journal& journal) {
+  journal.begin(Stage::Koebe);
+  Layout layout{std::vector<Complex>(problem.surface.positions.size()), {}};
+  if (target_ == Target::Circles) {
+    layout.circles = roundAllLoops(outline, problem.outer, rounded_, problem.pool,
+                                   observeRounding(problem, journal, 2 * sizeOf(tree_)));
+  }
+  placeKeys(outline, layout.points);
+  placeBetweenKeys(patches_, rims_, keys_, layout.points);
+  if (!std::all_of(rimVertices_.begin(), rimVertices_.end(),
+                   [&](int vertex) { return isFinite(layout.points[vertex]); })) {
+    throw Crowding("a point of a seam was lost");
+  }
+  return layout;
+}
+
+void Patchwork::fill(const Problem& problem, Layout& layout, Journal& journal) {
+  std::vector<int> order = numbersBelow(sizeOf(patches_));
+  sortBySize(order, patches_);
+  problem.pool.forEach(sizeOf(order), [&](int i) {
+    const int p = order[i];
+    const double start = journal.now();
+    std::optional<PatchFiller>& filler = solvers_[p]->filler;
+    if (!filler) filler.emplace(patches_[p], solvers_[p]->plan, problem.shapes, problem.pool);
+    filler->fill(patches_[p], layout.points);
+    recordLayout(journal, {.stage = Stage::Fill, .start = start}, layout, p);
+    journal.advance();
+  });
+}
+
+const Unknowns& Patchwork::band(const Problem& problem) {
+  const int kRings = TUNE(RINGS, 3);
+  if (!band_)
+    band_.emplace(problem.fans, problem.outer, target_ == Target::Circles,
+                  problem.fans.around(rimVertices_, kRings));
+  return *band_;
+}
+
+void Patchwork::recordLayout(Journal& journal, Step step, const Layout& layout, int patch) const {
+  if (!journal.keepsSteps()) return;
+  for (int p = std::max(patch, 0); p < (patch < 0 ? sizeOf(patches_) : patch + 1); ++p) {
+    step.outlines.push_back(
+        traceOutline(patches_[p], p, [&](int v) { return &layout.points[patches_[p].vertices[v]]; }));
+  }
+  journal.record(std::move(step));
+}
+
+void Patchwork::recordPiece(Journal& journal, Step step, const Piece& piece, int number) const {
+  if (!journal.keepsSteps()) return;
+  std::unordered_map<int, const Complex*> points;
+  for (const Node& node : piece.inner) points[node.vertex] = &node.z;
+  for (const Loop& loop : piece.loops) {
+    for (const Node& node : loop) points[node.vertex] = &node.z;
+  }
+  for (std::vector<int> parts{number}; !parts.empty();) {
+    const int part = parts.back();
+    parts.pop_back();
+    if (part < sizeOf(patches_)) {
+      step.outlines.push_back(
+          traceOutline(patches_[part], part, [&](int v) { return points[patches_[part].vertices[v]]; }));
+    } else {
+      parts.insert(parts.end(),
+                   {tree_[part - sizeOf(patches_)].second, tree_[part - sizeOf(patches_)].first});
+    }
+  }
+  journal.record(std::move(step));
+}
+
+RoundingObserver Patchwork::observeRounding(const Problem& problem, Journal& journal, int piece) const {
+  return [this, &journal, piece, outer = problem.outer, start = journal.now()](const Piece& rounded,
+                                                                               int loop) mutable {
+    if (journal.keepsSteps()) {
+      recordPiece(journal,
+                  {.stage = Stage::Koebe,
+                   .start = start,
+                   .loop = loop,
+                   .circularity = worstCircularity(rounded, outer)},
+                  rounded, piece);
+      start = journal.now();
+    }
+    journal.advance(0);
+  };
+}
+
+}  // namespace circlet

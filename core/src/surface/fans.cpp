@@ -1,0 +1,55 @@
+#include "surface/fans.h"
+
+#include <numeric>
+
+#include "base/size.h"
+
+namespace circlet {
+
+Fans::Fans(const Surface& surface)
+    : surface_(&surface), firstEdge_(surface.positions.size()), loopOf_(surface.positions.size(), -1) {
+  for (int t = 0; t < sizeOf(surface.triangles); ++t) {
+    for (int k = 0; k < 3; ++k) firstEdge_[surface.triangles[t][k]] = 3 * t + k;
+  }
+  for (int loop = 0; loop < sizeOf(surface.loops); ++loop) {
+    for (const int edge : surface.loops[loop]) {
+      firstEdge_[surface.from(edge)] = edge;
+      loopOf_[surface.from(edge)] = loop;
+    }
+  }
+}
+
+Region Fans::around(std::span<const int> seeds, int rings) const {
+  Region region;
+  std::vector<bool> hasVertex(surface_->positions.size(), false);
+  std::vector<bool> hasTriangle(surface_->triangles.size(), false);
+  const auto take = [&](int vertex) {
+    if (!hasVertex[vertex]) region.vertices.push_back(vertex);
+    hasVertex[vertex] = true;
+  };
+  for (const int seed : seeds) take(seed);
+  for (int ring = 0, next = 0; ring <= rings; ++ring) {
+    for (const int end = sizeOf(region.vertices); next < end; ++next) {
+      const int first = firstEdge_[region.vertices[next]];
+      int edge = first;
+      do {
+        if (!hasTriangle[edge / 3]) {
+          hasTriangle[edge / 3] = true;
+          region.triangles.push_back(edge / 3);
+          for (int k = 0; k < 3 && ring < rings; ++k) take(surface_->triangles[edge / 3][k]);
+        }
+        edge = surface_->twin[previousEdge(edge)];
+      } while (edge != kNoTwin && edge != first);
+    }
+  }
+  return region;
+}
+
+Region Fans::everything() const {
+  Region region{std::vector<int>(surface_->positions.size()), std::vector<int>(surface_->triangles.size())};
+  std::iota(region.vertices.begin(), region.vertices.end(), 0);
+  std::iota(region.triangles.begin(), region.triangles.end(), 0);
+  return region;
+}
+
+}  // namespace circlet
