@@ -23,3 +23,13 @@ export class CircletError extends Error {
     this.position = position;
   }
 }
+
+/** Names the cause of anything that a call may throw. */
+export function toCircletError(error: unknown): CircletError {
+  if (error instanceof CircletError) return error;
+  const message = error instanceof Error ? error.message : String(error);
+  if (/out of memory|allocation fail|could not allocate|typed array length|\bOOM\b/i.test(message)) {
+    return new CircletError('out-of-memory', 'There is not enough memory for this mesh.');
+  }
+  return new CircletError('engine-failed', `The engine failed: ${message}`);
+}

@@ -1,9 +1,9 @@
 // The public interface of the package. docs/library.md describes it.
 
-export { createEngine } from './engine/engine.ts';
+export { createEngine } from './browser/engine.ts';
 export { CircletError, type ErrorCode } from './errors.ts';
 export { parseFormula } from './formula/formula.ts';
-export { createPointMap, type Location, type PointMap } from './remesh/point-map.ts';
+export { createPointMap, type Location, type PointMap } from './meshing/point-map.ts';
 export { samples } from './samples.ts';
 export type * from './types/engine.ts';
 export type * from './types/map.ts';

@@ -1,0 +1,3 @@
+// biome-ignore-all lint: this text is pasted into Emscripten's glue, which uses these names.
+var require = Module['require'] || globalThis.require;
+var __dirname = '.';

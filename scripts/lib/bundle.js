@@ -1,0 +1,42 @@
+// Assembles wasm/dist: the library for browsers and for Node, the command line, the engines and the types.
+
+import { copyFileSync, existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { root, run } from './run.js';
+
+const dist = join(root, 'wasm/dist');
+
+function copyEngines() {
+  const built = (name) => join(root, 'build/wasm/wasm', name);
+  for (const name of ['engine-threads', 'engine-single']) {
+    for (const file of [`${name}.js`, `${name}.wasm`]) copyFileSync(built(file), join(dist, file));
+  }
+  // Old Emscripten starts each thread from a script of its own, which Node must take for CommonJS.
+  const script = built('engine-threads.worker.js');
+  for (const copy of ['engine-thread.js', 'engine-thread.cjs']) {
+    if (existsSync(script)) copyFileSync(script, join(dist, copy));
+    else writeFileSync(join(dist, copy), '// This version of Emscripten starts threads from its glue.\n');
+  }
+}
+
+async function bundleScripts() {
+  const { build } = await import('rolldown');
+  const bundle = (platform, input) =>
+    build({
+      cwd: join(root, 'wasm/src'),
+      input,
+      platform,
+      output: { dir: dist, chunkFileNames: `${platform}-[name]-[hash].js` },
+    });
+  await bundle('browser', { index: './index.ts', worker: './browser/worker.ts' });
+  await bundle('node', { node: './node/index.ts', 'node-worker': './node/worker.ts', cli: './cli/main.ts' });
+}
+
+export async function bundleLibrary() {
+  rmSync(dist, { recursive: true, force: true });
+  mkdirSync(dist, { recursive: true });
+  copyEngines();
+  await bundleScripts();
+  const declarations = ['--noEmit', 'false', '--declaration', '--emitDeclarationOnly', '--noCheck'];
+  run('tsc', ['-p', 'wasm', ...declarations, '--outDir', 'wasm/dist/types']);
+}

@@ -1,0 +1,64 @@
+#include "files.h"
+
+#include <emscripten/bind.h>
+
+#include <cstdint>
+
+#include "circlet/error.h"
+
+namespace circlet::binding {
+namespace {
+
+val readMu(const val& file) {
+  return guarded([&] { return copyOf<double>(readMuTable(bytesOf(file))); });
+}
+
+val readPartition(const val& file) {
+  return guarded([&] { return copyOf<int>(readPartitionTable(bytesOf(file))); });
+}
+
+val material(const std::string& textureFile) {
+  return guarded([&] { return val(materialFor(textureFile)); });
+}
+
+val writeArrays(const val& mesh, const val& options, const val& sink) {
+  return guarded([&] {
+    const auto positions = vectorOf<Vec3, double>(mesh["positions"]);
+    const auto triangles = vectorOf<Triangle, int>(mesh["triangles"]);
+    const auto uv = vectorOf<Complex, double>(mesh["uv"]);
+    const auto storedTriangles = vectorOf<Triangle, int>(mesh["storedTriangles"]);
+    const auto patchOf = vectorOf<int>(mesh["patch"]);
+    const auto mu = vectorOf<Complex, double>(mesh["muAchieved"]);
+    const auto error = vectorOf<double>(mesh["error"]);
+    const auto areaDistortion = vectorOf<double>(mesh["areaDistortion"]);
+    writeMesh({positions, triangles, uv, storedTriangles, patchOf, mu, error, areaDistortion}, options, sink);
+    return val::undefined();
+  });
+}
+
+}  // namespace
+
+void writeMesh(const TexturedMesh& mesh, const val& options, const val& sink) {
+  const auto texture = vectorOf<char, std::uint8_t>(options["texture"]);
+  const WriteOptions settings{.flat = options["flat"].as<bool>(),
+                              .materialFile = options["materialFile"].as<std::string>(),
+                              .texture = {texture.data(), texture.size()},
+                              .name = options["name"].as<std::string>()};
+  const Sink pass = [&](std::string_view piece) {
+    if (!sink(viewOf<std::uint8_t>(piece)).as<bool>()) throw Error(ErrorCode::Cancelled, "Cancelled.");
+  };
+  const auto format = options["format"].as<std::string>();
+  if (format == "obj") writeObj(mesh, settings, pass, pool());
+  if (format == "glb") writeGlb(mesh, settings, pass);
+  if (format == "ply") writePly(mesh, settings, pass);
+  if (format == "svg") writeSvg(mesh, settings, pass, pool());
+}
+
+EMSCRIPTEN_BINDINGS(files) {
+  emscripten::function("readMu", &readMu);
+  emscripten::function("readPartition", &readPartition);
+  emscripten::function("material", &material);
+  emscripten::function("writeArrays", &writeArrays);
+}
+
+}  // namespace circlet::binding

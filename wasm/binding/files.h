@@ -1,0 +1,12 @@
+// Tables read from files, and textured meshes written to them.
+#pragma once
+
+#include "circlet/io.h"
+#include "convert.h"
+
+namespace circlet::binding {
+
+/// Writes the format that `options` names. `sink` receives each piece, and returns false to stop.
+void writeMesh(const TexturedMesh& mesh, const val& options, const val& sink);
+
+}  // namespace circlet::binding

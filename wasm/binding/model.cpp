@@ -1,0 +1,112 @@
+// One mesh on its way from bytes to a map. It stays in WebAssembly memory between the steps, so that
+// JavaScript copies only what it asks for.
+#include <emscripten/bind.h>
+
+#include <memory>
+#include <utility>
+
+#include "files.h"
+#include "options.h"
+#include "results.h"
+
+namespace circlet::binding {
+namespace {
+
+class Model {
+ public:
+  val read(const val& file) {
+    return guarded([&] {
+      mesh_ = readMesh(bytesOf(file), pool()).mesh;
+      return val::undefined();
+    });
+  }
+
+  val assign(const val& mesh) {
+    return guarded([&] {
+      mesh_ = {vectorOf<Vec3, double>(mesh["positions"]), vectorOf<Triangle, int>(mesh["triangles"])};
+      return val::undefined();
+    });
+  }
+
+  [[nodiscard]] val mesh() const { return meshOf(mesh_); }
+
+  /// Uses up the mesh.
+  val repair(const val& options) {
+    return guarded([&] {
+      mapper_ = std::make_unique<Mapper>(std::move(mesh_), repairOptionsOf(options), pool());
+      return infoOf(mapper_->info());
+    });
+  }
+
+  [[nodiscard]] val surface() const {
+    return guarded([&] { return surfaceOf(mapper_->surface(), mapper_->info()); });
+  }
+
+  val chart(bool upright, const val& progress) {
+    return guarded([&] {
+      const Chart& chart = mapper_->chart(upright, monitorOf(progress));
+      val result = val::object();
+      result.set("points", copyOf<double>(chart.points));
+      result.set("centroids", copyOf<double>(chart.centroids));
+      return result;
+    });
+  }
+
+  val map(const val& options, const val& progress) {
+    return guarded([&] {
+      val steps = val::array();
+      Monitor monitor = monitorOf(progress);
+      if (options["trace"].as<bool>()) {
+        monitor.step = [&](const Step& step) { steps.call<void>("push", stepOf(step)); };
+      }
+      const auto values = vectorOf<Complex, double>(options["mu"]);
+      Mu mu;
+      if (!options["mu"].isUndefined()) {
+        mu = options["faceFrame"].as<bool>() ? Mu(FaceMu{values}) : Mu(ChartMu{values});
+      }
+      map_ = {};
+      map_ = mapper_->map(mu, domainOptionsOf(options), monitor);
+      val result = val::object();
+      result.set("report", reportOf(map_));
+      result.set("steps", steps);
+      return result;
+    });
+  }
+
+  /// Of the last map, like `write`.
+  [[nodiscard]] val fields() const {
+    return guarded([&] { return fieldsOf(map_); });
+  }
+
+  [[nodiscard]] val write(const val& options, const val& sink) const {
+    return guarded([&] {
+      const bool measured = options["format"].as<std::string>() == "ply";
+      const Distortion distortion = measured ? measureDistortion(map_, pool()) : Distortion{};
+      writeMesh(texturedMesh(map_, measured ? &distortion : nullptr), options, sink);
+      return val::undefined();
+    });
+  }
+
+ private:
+  Mesh mesh_;
+  std::unique_ptr<Mapper> mapper_;
+  Map map_;
+};
+
+}  // namespace
+
+EMSCRIPTEN_BINDINGS(model) {
+  emscripten::class_<Model>("Model")
+      .constructor<>()
+      .function("read", &Model::read)
+      .function("assign", &Model::assign)
+      .function("mesh", &Model::mesh)
+      .function("repair", &Model::repair)
+      .function("surface", &Model::surface)
+      .function("chart", &Model::chart)
+      .function("map", &Model::map)
+      .function("fields", &Model::fields)
+      .function("write", &Model::write);
+}
+
+}  // namespace circlet::binding

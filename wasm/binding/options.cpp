@@ -1,0 +1,38 @@
+#include "options.h"
+
+namespace circlet::binding {
+
+RepairOptions repairOptionsOf(const val& options) {
+  RepairOptions result;
+  result.weld = static_cast<Weld>(options["weld"].as<int>());
+  result.fillTinyHoles = options["fillTinyHoles"].as<bool>();
+  result.openAt = vectorOf<int>(options["openAt"]);
+  result.outer = vectorOf<int>(options["outer"]);
+  const val punches = options["punch"];
+  for (int index = 0; index < punches["length"].as<int>(); ++index) {
+    result.punch.push_back({punches[index]["triangle"].as<int>(), punches[index]["radius"].as<double>()});
+  }
+  return result;
+}
+
+DomainOptions domainOptionsOf(const val& options) {
+  DomainOptions result;
+  result.target = options["free"].as<bool>() ? Target::Free : Target::Circles;
+  result.patches = options["patches"].as<int>();
+  result.partition = vectorOf<int>(options["partition"]);
+  result.refine = options["refine"].as<bool>();
+  result.upright = options["upright"].as<bool>();
+  result.motion.centre = {options["centre"][0].as<double>(), options["centre"][1].as<double>()};
+  result.motion.angle = options["angle"].as<double>();
+  return result;
+}
+
+Monitor monitorOf(const val& progress) {
+  Monitor monitor;
+  monitor.progress = [&progress](Stage stage, double fraction) {
+    return progress(textOf(kStageNames.at(static_cast<std::size_t>(stage))), fraction).as<bool>();
+  };
+  return monitor;
+}
+
+}  // namespace circlet::binding

@@ -1,0 +1,18 @@
+// The core's results as the plain objects of wasm/src/types.
+#pragma once
+
+#include "circlet/mapper.h"
+#include "convert.h"
+
+namespace circlet::binding {
+
+val meshOf(const Mesh& mesh);
+val infoOf(const MeshInfo& info);
+val surfaceOf(const RepairedMesh& surface, const MeshInfo& info);
+val reportOf(const Map& map);
+val stepOf(const Step& step);
+
+/// The UVs, and what there is to know of each triangle.
+val fieldsOf(const Map& map);
+
+}  // namespace circlet::binding

@@ -1,0 +1,78 @@
+// A mapper: a mesh that its worker has open, or can open again.
+
+import type { NativeRepairOptions } from '../native/module.ts';
+import { type MapRequest, mapRequest, tabulate } from '../native/options.ts';
+import type { Mapper } from '../types/engine.ts';
+import type { Chart, MapOptions, MapResult } from '../types/map.ts';
+import type { Mesh, Surface } from '../types/mesh.ts';
+import type { Call, Connection } from './connection.ts';
+
+let nextKey = 0;
+
+/** The angle in the chart of each triangle's first edge, which is the real axis of its face frame. */
+function frameAngles({ triangles }: Mesh, points: Float64Array): Float64Array {
+  return new Float64Array(triangles.length / 3).map((_, triangle) => {
+    const from = 2 * triangles[3 * triangle];
+    const to = 2 * triangles[3 * triangle + 1];
+    return Math.atan2(points[to + 1] - points[from + 1], points[to] - points[from]);
+  });
+}
+
+export class OpenMesh {
+  readonly surface: Surface;
+  readonly #key: number;
+  readonly #open: (call: Call) => Promise<Surface>;
+  readonly #charts = new Map<boolean, Chart>();
+
+  private constructor(key: number, open: (call: Call) => Promise<Surface>, surface: Surface) {
+    this.#key = key;
+    this.#open = open;
+    this.surface = surface;
+  }
+
+  static async open(call: Call, mesh: Mesh, repair: NativeRepairOptions): Promise<OpenMesh> {
+    const key = nextKey++;
+    const open = (call: Call) => call('open', key, mesh, repair);
+    return new OpenMesh(key, open, await open(call));
+  }
+
+  async chart(call: Call, upright: boolean): Promise<Chart> {
+    let chart = this.#charts.get(upright);
+    if (!chart) {
+      const plane = await this.#whileOpen(call, () => call('chart', this.#key, upright));
+      chart = { ...plane, angles: frameAngles(this.surface, plane.points) };
+      this.#charts.set(upright, chart);
+    }
+    return chart;
+  }
+
+  async map(call: Call, request: MapRequest, mu: MapOptions['mu']): Promise<MapResult> {
+    if (typeof mu === 'function') request.mu = tabulate(mu, (await this.chart(call, request.upright)).centroids);
+    const result = await this.#whileOpen(call, () => call('map', this.#key, request));
+    const { surface } = this;
+    return { positions: surface.positions, triangles: surface.triangles, surface, ...result };
+  }
+
+  drop(call: Call): Promise<void> {
+    return call('drop', this.#key);
+  }
+
+  async #whileOpen<T>(call: Call, attempt: () => Promise<T | undefined>): Promise<T> {
+    const result = await attempt();
+    if (result) return result;
+    await this.#open(call);
+    return (await attempt()) as T;
+  }
+}
+
+export function createMapper(connection: Connection, mesh: OpenMesh): Mapper {
+  return {
+    surface: mesh.surface,
+    chart: (options = {}) => connection.run(options, (call) => mesh.chart(call, Boolean(options.upright))),
+    async map(options = {}) {
+      const { mu } = options;
+      const request = mapRequest(options);
+      return connection.run(options, (call) => mesh.map(call, request, mu));
+    },
+  };
+}

@@ -1,0 +1,110 @@
+// The WebAssembly module, as wasm/binding defines it.
+
+import { CircletError, type ErrorCode } from '../errors.ts';
+import type { Chart, MapResult, Report, Stage, Step, TexturedMesh } from '../types/map.ts';
+import type { Complex, Mesh, MeshInfo, Surface } from '../types/mesh.ts';
+
+/** What a call that can fail returns. */
+export type Outcome<T> = T | { failure: { code: ErrorCode; message: string } };
+
+/** Callbacks must not throw into C++. They return false to stop it. */
+export type Callback<Args extends unknown[]> = (...args: Args) => boolean;
+
+export interface NativeFile {
+  size: number;
+  fill: Callback<[Uint8Array]>;
+}
+
+export interface NativeRepairOptions {
+  weld: number;
+  fillTinyHoles: boolean;
+  punch: { triangle: number; radius: number }[];
+  openAt: Int32Array;
+  outer: Int32Array;
+}
+
+export interface NativeMapOptions {
+  mu: Float64Array | undefined;
+  faceFrame: boolean;
+  free: boolean;
+  patches: number;
+  partition: Int32Array | undefined;
+  refine: boolean;
+  upright: boolean;
+  centre: Complex;
+  angle: number;
+  trace: boolean;
+}
+
+export interface NativeWriteOptions {
+  format: string;
+  name: string;
+  flat: boolean;
+  materialFile: string;
+  texture: Uint8Array | undefined;
+}
+
+export type Fields = Pick<MapResult, 'uv' | 'patch' | 'muAsked' | 'muAchieved' | 'error' | 'areaDistortion'>;
+
+export type WritableMesh = TexturedMesh & Partial<Fields & Pick<Surface, 'storedTriangles'>>;
+
+export interface NativeModel {
+  read(file: NativeFile): Outcome<void>;
+  assign(mesh: Mesh): Outcome<void>;
+  mesh(): Mesh;
+  repair(options: NativeRepairOptions): Outcome<MeshInfo>;
+  surface(): Outcome<Surface>;
+  chart(upright: boolean, progress: Callback<[Stage, number]>): Outcome<Omit<Chart, 'angles'>>;
+  map(options: NativeMapOptions, progress: Callback<[Stage, number]>): Outcome<{ report: Report; steps: Step[] }>;
+  fields(): Outcome<Fields>;
+  write(options: NativeWriteOptions, sink: Callback<[Uint8Array]>): Outcome<void>;
+  delete(): void;
+}
+
+export interface NativeModule {
+  Model: new () => NativeModel;
+  startThreads(threads: number): void;
+  readMu(file: NativeFile): Outcome<Float64Array>;
+  readPartition(file: NativeFile): Outcome<Int32Array>;
+  material(textureFile: string): Outcome<string>;
+  writeArrays(mesh: WritableMesh, options: NativeWriteOptions, sink: Callback<[Uint8Array]>): Outcome<void>;
+}
+
+export function unwrap<T>(outcome: Outcome<T>): T {
+  if (typeof outcome === 'object' && outcome !== null && 'failure' in outcome) {
+    throw new CircletError(outcome.failure.code, outcome.failure.message);
+  }
+  return outcome;
+}
+
+/** Makes a native call whose callback may throw: C++ is asked to stop, and the error is thrown once it has. */
+export function withCallback<Args extends unknown[], T>(
+  callback: (...args: Args) => void,
+  call: (callback: Callback<Args>) => Outcome<T>,
+): T {
+  const thrown: unknown[] = [];
+  const outcome = call((...args) => {
+    try {
+      callback(...args);
+    } catch (error) {
+      thrown.push(error);
+    }
+    return thrown.length === 0;
+  });
+  if (thrown.length > 0) throw thrown[0];
+  return unwrap(outcome);
+}
+
+/** A file that is read only once there is room for it in WebAssembly memory. */
+export interface FileSource {
+  size: number;
+  copyTo(target: Uint8Array): void;
+}
+
+export function sourceOf(bytes: Uint8Array): FileSource {
+  return { size: bytes.length, copyTo: (target) => target.set(bytes) };
+}
+
+export function readWith<T>(source: FileSource, read: (file: NativeFile) => Outcome<T>): T {
+  return withCallback(source.copyTo, (fill) => read({ size: source.size, fill }));
+}
