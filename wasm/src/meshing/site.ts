@@ -1,0 +1,79 @@
+// A vertex of a mesh that lives in the plane and is measured on a surface.
+
+import { none } from './half-edges.ts';
+
+export class Site {
+  /** In the plane. */
+  u: number;
+  v: number;
+  /** On the surface. */
+  x: number;
+  y: number;
+  z: number;
+  /** The Beltrami coefficient of the map from the plane to the surface, where its stretch is to be kept. */
+  muRe = 0;
+  muIm = 0;
+  /** On the boundary: which loop, and how far along it, from 0 to 1. */
+  loop = none;
+  along = 0;
+  /** A corner of the boundary, which stays where it is. */
+  pinned = false;
+  /** Where the ground found this site, to start from next time. */
+  triangle = none;
+
+  constructor(u: number, v: number, x: number, y: number, z: number) {
+    this.u = u;
+    this.v = v;
+    this.x = x;
+    this.y = y;
+    this.z = z;
+  }
+}
+
+/** A surface over a region of the plane. */
+export interface Ground {
+  /** The site over a point not far from `near`, if there is one. */
+  inside(u: number, v: number, near: Site): Site | undefined;
+  onBoundary(loop: number, along: number): Site;
+}
+
+export function distance(a: Site, b: Site): number {
+  return Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2 + (a.z - b.z) ** 2);
+}
+
+/**
+ * The distance on the surface, less the stretch that μ gives to this direction. A mesh whose edges all
+ * have one such length is equilateral in the plane, and has triangles of one area on the surface.
+ */
+export function edgeLength(a: Site, b: Site): number {
+  const re = (a.muRe + b.muRe) / 2;
+  const im = (a.muIm + b.muIm) / 2;
+  const du = b.u - a.u;
+  const dv = b.v - a.v;
+  const planar = (du * du + dv * dv) * (1 - re * re - im * im);
+  const stretched = (du + re * du + im * dv) ** 2 + (dv + im * du - re * dv) ** 2;
+  return distance(a, b) * (stretched > 0 ? Math.sqrt(planar / stretched) : 1);
+}
+
+/** Twice the signed area in the plane. */
+export function turn(a: Site, b: Site, c: Site): number {
+  return (b.u - a.u) * (c.v - a.v) - (b.v - a.v) * (c.u - a.u);
+}
+
+/** Whether the triangle runs counterclockwise in the plane by more than rounding could account for. */
+export function isUpright(a: Site, b: Site, c: Site): boolean {
+  return turn(a, b, c) > 1e-9 * ((b.u - a.u) ** 2 + (b.v - a.v) ** 2 + (c.u - a.u) ** 2 + (c.v - a.v) ** 2);
+}
+
+export function surfaceArea(a: Site, b: Site, c: Site): number {
+  const px = b.x - a.x;
+  const py = b.y - a.y;
+  const pz = b.z - a.z;
+  const qx = c.x - a.x;
+  const qy = c.y - a.y;
+  const qz = c.z - a.z;
+  return Math.sqrt((py * qz - pz * qy) ** 2 + (pz * qx - px * qz) ** 2 + (px * qy - py * qx) ** 2) / 2;
+}
+
+/** The share of their loop that lies from `a` forward to `b`. */
+export const span = (a: Site, b: Site) => (b.along - a.along + 1) % 1;
