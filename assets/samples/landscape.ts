@@ -3,13 +3,62 @@
 import { blob, bump, type Curve, type Point, type Ripple, type Shape } from './shape.ts';
 
 const lakes: { centre: Point; radius: number; ripples: Ripple[] }[] = [
-  { centre: [0.03, -0.06], radius: 0.14, ripples: [[2, 0.2, 0.9], [3, 0.1, 2]] },
-  { centre: [-0.62, 0.14], radius: 0.11, ripples: [[2, 0.2, 2.6], [3, 0.1, 0]] },
-  { centre: [-0.3, 0.68], radius: 0.08, ripples: [[2, 0.18, -0.6], [3, 0.08, 1]] },
-  { centre: [0.58, 0.62], radius: 0.1, ripples: [[2, 0.16, 1.4], [3, 0.12, -1]] },
-  { centre: [0.68, -0.1], radius: 0.08, ripples: [[2, 0.2, 3], [3, 0.06, 0.4]] },
-  { centre: [0.36, -0.66], radius: 0.11, ripples: [[2, 0.24, -0.5], [3, 0.1, 2.8]] },
-  { centre: [-0.58, -0.6], radius: 0.1, ripples: [[2, 0.15, 1.2], [3, 0.12, 0.6]] },
+  {
+    centre: [0.03, -0.06],
+    radius: 0.14,
+    ripples: [
+      [2, 0.2, 0.9],
+      [3, 0.1, 2],
+    ],
+  },
+  {
+    centre: [-0.62, 0.14],
+    radius: 0.11,
+    ripples: [
+      [2, 0.2, 2.6],
+      [3, 0.1, 0],
+    ],
+  },
+  {
+    centre: [-0.3, 0.68],
+    radius: 0.08,
+    ripples: [
+      [2, 0.18, -0.6],
+      [3, 0.08, 1],
+    ],
+  },
+  {
+    centre: [0.58, 0.62],
+    radius: 0.1,
+    ripples: [
+      [2, 0.16, 1.4],
+      [3, 0.12, -1],
+    ],
+  },
+  {
+    centre: [0.68, -0.1],
+    radius: 0.08,
+    ripples: [
+      [2, 0.2, 3],
+      [3, 0.06, 0.4],
+    ],
+  },
+  {
+    centre: [0.36, -0.66],
+    radius: 0.11,
+    ripples: [
+      [2, 0.24, -0.5],
+      [3, 0.1, 2.8],
+    ],
+  },
+  {
+    centre: [-0.58, -0.6],
+    radius: 0.1,
+    ripples: [
+      [2, 0.15, 1.2],
+      [3, 0.12, 0.6],
+    ],
+  },
 ];
 
 const hills: [u: number, v: number, width: number, height: number][] = [

@@ -17,7 +17,10 @@ export type Ripple = [frequency: number, amplitude: number, phase: number];
 
 export function blob([u, v]: Point, radius: number, ...ripples: Ripple[]): Curve {
   return (angle) => {
-    const swell = ripples.reduce((sum, [n, amplitude, phase]) => sum + amplitude * Math.cos(n * angle + phase), 1);
+    const swell = ripples.reduce(
+      (sum, [n, amplitude, phase]) => sum + amplitude * Math.cos(n * angle + phase),
+      1,
+    );
     return [u + radius * swell * Math.cos(angle), v + radius * swell * Math.sin(angle)];
   };
 }

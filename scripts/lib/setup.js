@@ -4,7 +4,12 @@ import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { fail, onPath, root, run } from './run.js';
 
-const prefixes = [...(process.env.CMAKE_PREFIX_PATH?.split(':') ?? []), '/usr', '/usr/local', '/opt/homebrew'];
+const prefixes = [
+  ...(process.env.CMAKE_PREFIX_PATH?.split(':') ?? []),
+  '/usr',
+  '/usr/local',
+  '/opt/homebrew',
+];
 
 const program = (name, apt, ...commands) => ({ name, apt, found: () => commands.some(onPath) });
 const headers = (name, apt, folder) => ({
@@ -52,7 +57,9 @@ function installSystemPackages(missing) {
   const isRoot = process.getuid?.() === 0;
   if (!onPath('apt-get') || !(isRoot || onPath('sudo'))) {
     const list = missing.map(({ name }) => `  - ${name}`).join('\n');
-    fail(`Please install these, then try again:\n${list}\nOn Debian, as root: apt-get install ${packages.join(' ')}`);
+    fail(
+      `Please install these, then try again:\n${list}\nOn Debian, as root: apt-get install ${packages.join(' ')}`,
+    );
   }
   console.log(`Installing with apt-get: ${packages.join(', ')}`);
   const aptGet = (...args) =>

@@ -24,7 +24,11 @@ const spawn: Platform['spawn'] = (onReply, onCrash) => {
   worker.onmessage = (event) => onReply(event.data);
   worker.onmessageerror = () => onCrash('Out of memory');
   worker.onerror = (event) => onCrash(event.message ?? 'its worker could not be loaded.');
-  return { post: (request) => worker.postMessage(request), setBusy() {}, terminate: () => worker.terminate() };
+  return {
+    post: (request) => worker.postMessage(request),
+    setBusy() {},
+    terminate: () => worker.terminate(),
+  };
 };
 
 /** Loads the WebAssembly in a worker and starts its threads. */

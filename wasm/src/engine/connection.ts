@@ -63,7 +63,11 @@ export class Connection {
     this.#discardWorker(cancelled());
   }
 
-  async #call(request: Request, signal: AbortSignal, onProgress: TaskOptions['onProgress']): Promise<unknown> {
+  async #call(
+    request: Request,
+    signal: AbortSignal,
+    onProgress: TaskOptions['onProgress'],
+  ): Promise<unknown> {
     if (signal.aborted) throw cancelled();
     if (!this.#channel) await this.#startWorker();
     if (signal.aborted) throw cancelled();

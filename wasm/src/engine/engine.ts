@@ -37,14 +37,18 @@ function engineOn(connection: Connection, threads: number): Engine {
       for (const bytes of [file, ...Object.values(options.files ?? {})]) checkBytes(bytes);
       return run(options, (call) => call('read', file, { ...options.files }));
     },
-    readMu: async (file) => ({ frame: 'face', values: await run({}, (call) => call('readMu', checkBytes(file))) }),
+    readMu: async (file) => ({
+      frame: 'face',
+      values: await run({}, (call) => call('readMu', checkBytes(file))),
+    }),
     readPartition: (file) => run({}, (call) => call('readPartition', checkBytes(file))),
     async sample(id, options = {}) {
       const known = samples.map((sample) => sample.id);
       const args = [checkChoice('The sample', id, known), checkVertices(options.vertices ?? 10_000)] as const;
       return run(options, (call) => call('sample', ...args));
     },
-    open: async (source, options = {}) => createMapper(connection, await run(options, opening(source, options))),
+    open: async (source, options = {}) =>
+      createMapper(connection, await run(options, opening(source, options))),
     async map(source, options = {}) {
       const [open, request, mu] = [opening(source, options), mapRequest(options), options.mu];
       return run(options, async (call) => {
@@ -62,7 +66,12 @@ function engineOn(connection: Connection, threads: number): Engine {
       const { format, name, flat, texture } = Object(options) as WriteOptions;
       const arrays = writable(mesh, format);
       return run(options ?? {}, async (call) =>
-        call('write', arrays, { format, name, flat, texture: texture && (await bytesOf(checkBytes(texture))) }),
+        call('write', arrays, {
+          format,
+          name,
+          flat,
+          texture: texture && (await bytesOf(checkBytes(texture))),
+        }),
       );
     },
     close: () => connection.close(),

@@ -18,7 +18,10 @@ export function isBytes(value: unknown): value is Bytes {
 
 export function checkBytes(file: Bytes): Bytes {
   if (!isBytes(file)) {
-    throw new CircletError('invalid-option', 'A file must be given as a Uint8Array, an ArrayBuffer or a Blob.');
+    throw new CircletError(
+      'invalid-option',
+      'A file must be given as a Uint8Array, an ArrayBuffer or a Blob.',
+    );
   }
   checkFileSize(file instanceof Blob ? file.size : file.byteLength);
   return file;
@@ -34,7 +37,8 @@ const invalid = (message: string) => new CircletError('invalid-mesh', message);
 function checkArrays({ positions, triangles }: MeshArrays): void {
   const vertices = positions.length / 3;
   const corners = triangles?.length ?? vertices;
-  if (!Number.isInteger(vertices)) throw invalid(`positions has ${positions.length} numbers, not three for each vertex.`);
+  if (!Number.isInteger(vertices))
+    throw invalid(`positions has ${positions.length} numbers, not three for each vertex.`);
   if (corners % 3 !== 0) throw invalid(`The mesh has ${corners} corners, not three for each triangle.`);
   for (let k = 0; triangles && k < corners; k++) {
     const vertex = triangles[k];
@@ -51,7 +55,9 @@ export function copyMesh(arrays: MeshArrays): Mesh {
   const { positions, triangles } = arrays;
   return {
     positions: new Float64Array(positions),
-    triangles: triangles ? new Uint32Array(triangles) : new Uint32Array(positions.length / 3).map((_, k) => k),
+    triangles: triangles
+      ? new Uint32Array(triangles)
+      : new Uint32Array(positions.length / 3).map((_, k) => k),
   };
 }
 

@@ -47,7 +47,8 @@ export class OpenMesh {
   }
 
   async map(call: Call, request: MapRequest, mu: MapOptions['mu']): Promise<MapResult> {
-    if (typeof mu === 'function') request.mu = tabulate(mu, (await this.chart(call, request.upright)).centroids);
+    if (typeof mu === 'function')
+      request.mu = tabulate(mu, (await this.chart(call, request.upright)).centroids);
     const result = await this.#whileOpen(call, () => call('map', this.#key, request));
     const { surface } = this;
     return { positions: surface.positions, triangles: surface.triangles, surface, ...result };

@@ -3,7 +3,16 @@
 import type { MuFunction } from '../types/map.ts';
 import type { Complex } from '../types/mesh.ts';
 import type { Binary, Unary } from './functions.ts';
-import { abs, binaryFunctions, multiply, negate, operators, power, unaryFunctions, variables } from './functions.ts';
+import {
+  abs,
+  binaryFunctions,
+  multiply,
+  negate,
+  operators,
+  power,
+  unaryFunctions,
+  variables,
+} from './functions.ts';
 import { formulaError, type Token, tokenize } from './tokens.ts';
 
 const deepestNesting = 100;

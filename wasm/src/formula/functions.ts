@@ -8,7 +8,10 @@ export type Unary = (z: Complex) => Complex;
 
 const real = (value: number): Complex => [value, 0];
 const modulus = (z: Complex) => Math.sqrt(z[0] * z[0] + z[1] * z[1]);
-const polar = (radius: number, angle: number): Complex => [radius * Math.cos(angle), radius * Math.sin(angle)];
+const polar = (radius: number, angle: number): Complex => [
+  radius * Math.cos(angle),
+  radius * Math.sin(angle),
+];
 
 // Subtracting from zero gives no −0, which would put sqrt(-1) on the other branch.
 export const negate: Unary = (z) => [0 - z[0], 0 - z[1]];

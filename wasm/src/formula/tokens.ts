@@ -26,7 +26,8 @@ function splitWord(word: string, start: number): Token[] {
   const tokens: Token[] = [];
   for (let at = 0; at < word.length; ) {
     const text = names.find((name) => word.toLowerCase().startsWith(name, at));
-    if (!text) throw formulaError(`"${word}" is not a known name. The variables are z, x, y, r and theta.`, start);
+    if (!text)
+      throw formulaError(`"${word}" is not a known name. The variables are z, x, y, r and theta.`, start);
     tokens.push({ kind: 'name', text, position: start + at });
     at += text.length;
   }

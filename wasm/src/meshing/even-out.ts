@@ -18,7 +18,9 @@ export function evenLength(mesh: EditableMesh, vertices: number): number {
     if (mesh.twins[edge] === none) perimeter += edgeLength(mesh.from(edge), mesh.to(edge));
   });
   // By Euler's formula, vertices = 2·area/(√3·h²) + perimeter/(2h).
-  return (perimeter / 2 + Math.sqrt(perimeter ** 2 / 4 + (8 * area * vertices) / Math.sqrt(3))) / (2 * vertices);
+  return (
+    (perimeter / 2 + Math.sqrt(perimeter ** 2 / 4 + (8 * area * vertices) / Math.sqrt(3))) / (2 * vertices)
+  );
 }
 
 export function polish(mesh: EditableMesh, ground: Ground, rounds: number): void {
@@ -36,7 +38,12 @@ function adapt(mesh: EditableMesh, ground: Ground, length: number): void {
   polish(mesh, ground, 1);
 }
 
-export function evenOut(mesh: EditableMesh, ground: Ground, vertices: number, report: (done: number) => void) {
+export function evenOut(
+  mesh: EditableMesh,
+  ground: Ground,
+  vertices: number,
+  report: (done: number) => void,
+) {
   const ideal = evenLength(mesh, vertices);
   const start = evenLength(mesh, mesh.countVertices());
   // A far length is approached by steps, since one leap leaves fans of slivers.

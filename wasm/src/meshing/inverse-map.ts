@@ -93,13 +93,19 @@ export class InverseMap implements Ground {
       if (!(share < 1 / 8)) return;
       const corners = edges.map((edge) => {
         const site = this.#from(edge);
-        const [a, b] = [1 - share / 2, share / 2].map((shift) => this.onBoundary(loop, (site.along + shift) % 1));
+        const [a, b] = [1 - share / 2, share / 2].map((shift) =>
+          this.onBoundary(loop, (site.along + shift) % 1),
+        );
         const [p, q] = [distance(a, site), distance(site, b)];
         return { site, cosine: (distance(a, b) ** 2 - p * p - q * q) / (2 * p * q) };
       });
       const pinned: number[] = [];
-      for (const { site } of corners.filter((c) => c.cosine < cornerCosine).sort((a, b) => a.cosine - b.cosine)) {
-        site.pinned = pinned.every((along) => 0.5 - Math.abs(Math.abs(along - site.along) - 0.5) > 0.7 * share);
+      for (const { site } of corners
+        .filter((c) => c.cosine < cornerCosine)
+        .sort((a, b) => a.cosine - b.cosine)) {
+        site.pinned = pinned.every(
+          (along) => 0.5 - Math.abs(Math.abs(along - site.along) - 0.5) > 0.7 * share,
+        );
         if (site.pinned) pinned.push(site.along);
       }
     });

@@ -20,7 +20,8 @@ function midpoint(mesh: EditableMesh, ground: Ground, edge: number): Site | unde
 export function splitEdges(mesh: EditableMesh, ground: Ground, chosen: (edge: number) => boolean): void {
   const staysUpright = (edge: number, site: Site) =>
     edge === none ||
-    (isUpright(mesh.from(edge), site, mesh.opposite(edge)) && isUpright(site, mesh.to(edge), mesh.opposite(edge)));
+    (isUpright(mesh.from(edge), site, mesh.opposite(edge)) &&
+      isUpright(site, mesh.to(edge), mesh.opposite(edge)));
   mesh.forEachEdge((edge) => {
     const site = chosen(edge) ? midpoint(mesh, ground, edge) : undefined;
     if (site && staysUpright(edge, site) && staysUpright(mesh.twins[edge], site)) mesh.split(edge, site);

@@ -37,7 +37,10 @@ export function createPointMap(mesh: TexturedMesh): PointMap {
 
   function locate({ triangle, weights }: Nearest): Location {
     const at = (values: Float64Array, dimension: number, axis: number) =>
-      weights.reduce((sum, weight, k) => sum + weight * values[dimension * triangles[3 * triangle + k] + axis], 0);
+      weights.reduce(
+        (sum, weight, k) => sum + weight * values[dimension * triangles[3 * triangle + k] + axis],
+        0,
+      );
     return {
       triangle,
       weights,

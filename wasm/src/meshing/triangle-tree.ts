@@ -20,7 +20,8 @@ interface Node {
 const leafSize = 8;
 
 const minus = (a: readonly number[], b: readonly number[]) => a.map((value, axis) => value - b[axis]);
-const dot = (a: readonly number[], b: readonly number[]) => a.reduce((sum, value, axis) => sum + value * b[axis], 0);
+const dot = (a: readonly number[], b: readonly number[]) =>
+  a.reduce((sum, value, axis) => sum + value * b[axis], 0);
 
 /** Candidates for the weights of the point of a triangle nearest to the origin. */
 function candidates(corners: number[][]): Weights[] {
@@ -60,7 +61,10 @@ export class TriangleTree {
   nearest(point: readonly number[]): Nearest {
     let best: Nearest = { triangle: 0, weights: [1, 0, 0], squaredDistance: Infinity };
     const gap = ({ box }: Node) =>
-      point.reduce((sum, x, axis) => sum + Math.max(box[axis] - x, 0, x - box[axis + this.#dimension]) ** 2, 0);
+      point.reduce(
+        (sum, x, axis) => sum + Math.max(box[axis] - x, 0, x - box[axis + this.#dimension]) ** 2,
+        0,
+      );
     for (const stack = [this.#root]; stack.length > 0; ) {
       const node = stack.pop() as Node;
       if (gap(node) >= best.squaredDistance) continue;
@@ -69,7 +73,8 @@ export class TriangleTree {
         node.children ??= this.#divide(node);
         stack.push(...node.children.toSorted((a, b) => gap(b) - gap(a)));
       } else {
-        for (const triangle of this.#order.subarray(node.begin, node.end)) best = this.#closer(best, triangle, point);
+        for (const triangle of this.#order.subarray(node.begin, node.end))
+          best = this.#closer(best, triangle, point);
       }
     }
     return best;
@@ -80,9 +85,13 @@ export class TriangleTree {
   }
 
   #closer(best: Nearest, triangle: number, point: readonly number[]): Nearest {
-    const corners = [0, 1, 2].map((corner) => point.map((x, axis) => this.#coordinate(triangle, corner, axis) - x));
+    const corners = [0, 1, 2].map((corner) =>
+      point.map((x, axis) => this.#coordinate(triangle, corner, axis) - x),
+    );
     return candidates(corners).reduce((closest, weights) => {
-      const offset = point.map((_, axis) => dot(weights, [corners[0][axis], corners[1][axis], corners[2][axis]]));
+      const offset = point.map((_, axis) =>
+        dot(weights, [corners[0][axis], corners[1][axis], corners[2][axis]]),
+      );
       const squaredDistance = dot(offset, offset);
       return squaredDistance < closest.squaredDistance ? { triangle, weights, squaredDistance } : closest;
     }, best);

@@ -49,7 +49,9 @@ export class Model {
       const { centroids } = this.chart(upright, watch);
       mu = this.#timed(() => tabulate(parseFormula(formula), centroids));
     }
-    const result = this.#timed(() => withCallback(watch, (progress) => this.#native.map({ ...request, mu }, progress)));
+    const result = this.#timed(() =>
+      withCallback(watch, (progress) => this.#native.map({ ...request, mu }, progress)),
+    );
     result.report.seconds.map = this.#seconds;
     this.#seconds = 0;
     return result;

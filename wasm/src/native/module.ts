@@ -55,7 +55,10 @@ export interface NativeModel {
   repair(options: NativeRepairOptions): Outcome<MeshInfo>;
   surface(): Outcome<Surface>;
   chart(upright: boolean, progress: Callback<[Stage, number]>): Outcome<Omit<Chart, 'angles'>>;
-  map(options: NativeMapOptions, progress: Callback<[Stage, number]>): Outcome<{ report: Report; steps: Step[] }>;
+  map(
+    options: NativeMapOptions,
+    progress: Callback<[Stage, number]>,
+  ): Outcome<{ report: Report; steps: Step[] }>;
   fields(): Outcome<Fields>;
   write(options: NativeWriteOptions, sink: Callback<[Uint8Array]>): Outcome<void>;
   delete(): void;
@@ -98,11 +101,12 @@ export function withCallback<Args extends unknown[], T>(
 /** A file that is read only once there is room for it in WebAssembly memory. */
 export interface FileSource {
   size: number;
+  /** Fills `target` from the start of the file. */
   copyTo(target: Uint8Array): void;
 }
 
 export function sourceOf(bytes: Uint8Array): FileSource {
-  return { size: bytes.length, copyTo: (target) => target.set(bytes) };
+  return { size: bytes.length, copyTo: (target) => target.set(bytes.subarray(0, target.length)) };
 }
 
 export function readWith<T>(source: FileSource, read: (file: NativeFile) => Outcome<T>): T {

@@ -13,13 +13,17 @@ export type MapRequest = NativeMapOptions & { formula: string | undefined };
 
 export function checkInteger(name: string, value: unknown, least: number, most = largestInteger): number {
   if (typeof value === 'number' && Number.isInteger(value) && value >= least && value <= most) return value;
-  const range = most < largestInteger || Number(value) > most ? `from ${least} to ${most}` : `of ${least} or more`;
+  const range =
+    most < largestInteger || Number(value) > most ? `from ${least} to ${most}` : `of ${least} or more`;
   throw new CircletError('invalid-option', `${name} must be a whole number ${range}, not ${String(value)}.`);
 }
 
 export function checkChoice<T extends string>(name: string, value: unknown, choices: readonly T[]): T {
   if (choices.includes(value as T)) return value as T;
-  throw new CircletError('invalid-option', `${name} must be one of ${choices.join(', ')}, not "${String(value)}".`);
+  throw new CircletError(
+    'invalid-option',
+    `${name} must be one of ${choices.join(', ')}, not "${String(value)}".`,
+  );
 }
 
 function checkIndices(name: string, values: ArrayLike<number>): Int32Array {
@@ -29,7 +33,8 @@ function checkIndices(name: string, values: ArrayLike<number>): Int32Array {
 export function repairRequest(options: RepairOptions): NativeRepairOptions {
   const welds = ['auto', 'always', 'never'];
   const punch = (options.punch ?? []).map(({ triangle, radius }) => {
-    if (radius >= 0 && radius < Infinity) return { triangle: checkInteger('A punched triangle', triangle, 0), radius };
+    if (radius >= 0 && radius < Infinity)
+      return { triangle: checkInteger('A punched triangle', triangle, 0), radius };
     throw new CircletError('invalid-option', `A punched hole needs a radius of 0 or more, not ${radius}.`);
   });
   return {
@@ -44,10 +49,15 @@ export function repairRequest(options: RepairOptions): NativeRepairOptions {
 function motionRequest(motion: MapOptions['motion']): { centre: Complex; angle: number } {
   const { centre: [x, y] = [0, 0], angle = 0 } = motion ?? {};
   if (Math.hypot(x, y) < 1 && Number.isFinite(angle)) return { centre: [x, y], angle };
-  throw new CircletError('invalid-option', 'A motion needs a centre inside the unit disk, and a finite angle.');
+  throw new CircletError(
+    'invalid-option',
+    'A motion needs a centre inside the unit disk, and a finite angle.',
+  );
 }
 
-function muRequest(mu: Exclude<Mu, MuFunction> | undefined): Pick<MapRequest, 'mu' | 'faceFrame' | 'formula'> {
+function muRequest(
+  mu: Exclude<Mu, MuFunction> | undefined,
+): Pick<MapRequest, 'mu' | 'faceFrame' | 'formula'> {
   const conformal = { mu: undefined, faceFrame: false, formula: undefined };
   if (mu === undefined) return conformal;
   if (typeof mu === 'string') {

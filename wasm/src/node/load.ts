@@ -18,5 +18,8 @@ export function engineFiles(threads: number): EngineFiles {
 }
 
 export function loadUnderNode(files: EngineFiles, threads: number): Promise<NativeModule> {
-  return loadModule(files, threads, { wasmBinary: readFileSync(files.wasm), require: createRequire(import.meta.url) });
+  return loadModule(files, threads, {
+    wasmBinary: readFileSync(files.wasm),
+    require: createRequire(import.meta.url),
+  });
 }

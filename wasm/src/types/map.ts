@@ -64,7 +64,8 @@ export interface Chart {
   angles: Float64Array;
 }
 
-export type Recovery = 'split-patch' | 'untangle' | 'another-cut' | 'fewer-patches' | 'descent' | 'free-boundary';
+export type Recovery =
+  'split-patch' | 'untangle' | 'another-cut' | 'fewer-patches' | 'descent' | 'free-boundary';
 
 export interface Report {
   /** `degraded` if the map falls short of what was asked. A warning then says how. */

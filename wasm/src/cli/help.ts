@@ -1,0 +1,42 @@
+export const help = `Maps a mesh onto a disk with circular holes, and writes it with texture coordinates.
+
+Usage:
+  circlet map INPUT -o OUTPUT [options]
+  circlet remesh INPUT -o OUTPUT --vertices N [options]
+  circlet info INPUT [--json] [repair options]
+  circlet serve [--port N] [--host ADDRESS]
+
+INPUT is OBJ, PLY, STL, OFF, glTF or GLB. Loops and triangles count from 0.
+
+The map:
+  --mu FORMULA            the Beltrami coefficient, such as "0.4*z^2" or "0.3i" (default 0)
+  --mu-file FILE          one "re im" for each triangle, in its face frame
+  --target circles|free   a circle domain (default), or a free boundary
+  --patches N             how many patches to weld (default: chosen from the mesh)
+  --partition FILE        one patch number for each triangle
+  --refine                spend more time for a lower error
+  --upright               turn the domain to lie as the mesh does, with y up
+  --threads N             default: one for each core, up to 8
+
+Repair (PLACE is a triangle's number, or a point X,Y,Z):
+  --outer K               the boundary loop that becomes the unit circle; info lists them
+  --open-at PLACE         where to open a closed part
+  --punch PLACE[:RADIUS]  cut a new hole
+  --fill-tiny-holes       close holes that are tiny beside the mesh
+  --weld auto|always|never
+                          which boundary edges that lie on one another to join (default auto)
+
+Output:
+  -o, --output FILE       .obj, .glb, .ply, .svg, or .json for the report; may be repeated
+  --texture IMAGE         a PNG or JPEG for OBJ and GLB (default: a checkerboard)
+  --no-texture            no material and no image
+  --flat                  write the domain itself, at (u, v, 0)
+  --vertices N            for remesh: about how many vertices the new mesh has
+  --json                  print the report, and nothing else, on standard output
+
+  -h, --help              print this text
+  -v, --version           print the version
+
+Exit status: 0 a checked map was written; 3 the best map available was written, with a warning;
+1 the input was refused, and no file was changed; 2 wrong usage.
+`;

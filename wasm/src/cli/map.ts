@@ -1,0 +1,148 @@
+// circlet map and circlet remesh.
+
+import { basename, dirname, extname, join } from 'node:path';
+import { checkVertices } from '../engine/engine.ts';
+import { remesh } from '../meshing/remesh.ts';
+import { readWith } from '../native/module.ts';
+import { type MapRequest, mapRequest } from '../native/options.ts';
+import { imageKind, type MeshWriter, outputFormats, planFiles, type WriteRequest } from '../native/output.ts';
+import type { Report, Target } from '../types/map.ts';
+import { asUsage, type Invocation, integerOf, UsageError, type Values } from './arguments.ts';
+import { checkDestination, naming, type Output, openFile, readStart, writeWhole } from './disk.ts';
+import { type Input, openInput } from './input.ts';
+import { count, print, showProgress, sizeOf } from './terminal.ts';
+
+interface CommandReport extends Report {
+  /** After remeshing: the mesh that was mapped. `vertices` and `triangles` are then the new mesh's. */
+  source?: { vertices: number; triangles: number };
+  seconds: Report['seconds'] & { read: number; write: number; remesh?: number };
+}
+
+const formatOf = (path: string) => extname(path).slice(1).toLowerCase() as WriteRequest['format'] | 'json';
+
+const secondsSince = (start: number) => (performance.now() - start) / 1000;
+
+function interpret({ command, values }: Invocation) {
+  if (!values.output) throw new UsageError(`${command} needs an output file, as in -o mapped.obj.`);
+  const unknown = values.output.find((path) => ![...outputFormats, 'json'].includes(formatOf(path)));
+  if (unknown !== undefined) {
+    throw new UsageError(`The output "${unknown}" must end in .obj, .glb, .ply, .svg or .json.`);
+  }
+  if (command === 'remesh' && values.vertices === undefined)
+    throw new UsageError('remesh needs --vertices N.');
+  return {
+    paths: values.output,
+    vertices: values.vertices === undefined ? 0 : checkVertices(integerOf('--vertices', values.vertices, 1)),
+    request: mapRequest({
+      mu: values.mu,
+      target: values.target as Target,
+      patches: values.patches === undefined ? undefined : integerOf('--patches', values.patches, 1),
+      refine: values.refine,
+      upright: values.upright,
+    }),
+  };
+}
+
+function readTexture({ texture, 'no-texture': plain }: Values): WriteRequest['texture'] {
+  if (texture === undefined) return plain ? null : undefined;
+  return naming(texture, () => {
+    const bytes = readStart(openFile(texture));
+    imageKind(bytes);
+    return bytes;
+  });
+}
+
+function withTables(
+  { module }: Input,
+  request: MapRequest,
+  { 'mu-file': muFile, partition }: Values,
+): MapRequest {
+  const result = { ...request };
+  if (muFile !== undefined) {
+    result.mu = naming(muFile, () => readWith(openFile(muFile), module.readMu));
+    result.faceFrame = true;
+  }
+  if (partition !== undefined) {
+    result.partition = naming(partition, () => readWith(openFile(partition), module.readPartition));
+  }
+  return result;
+}
+
+/** Notes the new mesh in the report, and returns its writer. */
+function remeshed({ module, model }: Input, report: CommandReport, vertices: number): MeshWriter {
+  const start = performance.now();
+  const mesh = remesh({ ...model.surface(), uv: model.fields().uv }, vertices, showProgress);
+  report.source = { vertices: report.vertices, triangles: report.triangles };
+  report.vertices = mesh.positions.length / 3;
+  report.triangles = mesh.triangles.length / 3;
+  report.seconds.remesh = secondsSince(start);
+  if (report.vertices > 1.1 * vertices) {
+    report.warnings.push(
+      `Keeping every part, hole and corner took ${report.vertices} vertices, not ${vertices}.`,
+    );
+  }
+  return (options, sink) => module.writeArrays(mesh, options, sink);
+}
+
+function meshOutputs(
+  input: Input,
+  writer: MeshWriter,
+  path: string,
+  options: Pick<WriteRequest, 'flat' | 'texture'>,
+) {
+  const format = formatOf(path);
+  if (format === 'json') return [];
+  const files = planFiles(input.module, writer, { ...options, format, name: basename(path, extname(path)) });
+  return files.map(
+    ({ name, produce }, k): Output => ({ path: k === 0 ? path : join(dirname(path), name), produce }),
+  );
+}
+
+function summary(report: CommandReport, outputs: Output[]): string[] {
+  const { holes, patches, threads, meanError, folds, source } = report;
+  const shape =
+    report.target === 'free' ? 'a free boundary' : report.parts > 1 ? `${report.parts} disks` : 'a disk';
+  return [
+    ...report.repairs.map(({ message }) => message),
+    `Mapped ${sizeOf(source ?? report)} onto ${shape} with ${count(holes, 'hole')}.`,
+    `Mean error ${meanError.toPrecision(3)}, ${count(folds, 'fold')}; ${count(patches, 'patch', 'patches')} on ` +
+      `${count(threads, 'thread')} in ${report.seconds.map.toFixed(2)} s.`,
+    ...(source ? [`Remeshed to ${sizeOf(report)}.`] : []),
+    `Wrote ${outputs.map(({ path }) => path).join(', ')}`,
+  ];
+}
+
+export async function runMap(invocation: Invocation): Promise<number> {
+  const { values } = invocation;
+  const { paths, vertices, request } = asUsage(values, () => interpret(invocation));
+  const input = await openInput(invocation.input, values, showProgress);
+  for (const path of paths) checkDestination(path);
+  const look = { texture: readTexture(values), flat: values.flat };
+
+  const mapped = input.model.map(withTables(input, request, values), showProgress).report;
+  const report: CommandReport = {
+    ...mapped,
+    seconds: { read: input.readSeconds, ...mapped.seconds, write: 0 },
+  };
+  const writer = vertices > 0 ? remeshed(input, report, vertices) : input.model.write;
+
+  showProgress('write', 0);
+  const start = performance.now();
+  const produce: Output['produce'] = (sink) => {
+    report.seconds.write = secondsSince(start);
+    sink(Buffer.from(`${JSON.stringify(report, null, 2)}\n`));
+  };
+  const outputs = [
+    ...paths.flatMap((path) => meshOutputs(input, writer, path, look)),
+    ...paths.filter((path) => formatOf(path) === 'json').map((path) => ({ path, produce })),
+  ];
+  writeWhole(outputs);
+  report.seconds.write = secondsSince(start);
+
+  await print(process.stdout, values.json ? [JSON.stringify(report, null, 2)] : summary(report, outputs));
+  await print(
+    process.stderr,
+    report.warnings.map((warning) => `warning: ${warning}`),
+  );
+  return report.status === 'ok' ? 0 : 3;
+}
