@@ -31,10 +31,10 @@ const mouthHole: Curve = (angle) => {
 };
 
 function nose(u: number, v: number): number {
-  const descent = rise(0.04 - v, 0.2);
-  const ridge = (0.035 + 0.2 * descent) * bell(u, 0.065 + 0.03 * descent);
-  const wings = 0.075 * (bump(u - 0.115, v + 0.19, 0.055, 0.07) + bump(u + 0.115, v + 0.19, 0.055, 0.07));
-  return (ridge * rise(0.42 - v, 0.14) + wings) * rise(v + 0.245 - 1.2 * u * u * bell(u, 0.3), 0.04);
+  const bridge = 0.17 * bump(u, v + 0.16, 0.088, 0.33) + 0.03 * bump(u, v - 0.24, 0.08, 0.16);
+  const tip = 0.055 * bump(u, v + 0.14, 0.085, 0.09);
+  const wings = 0.06 * (bump(u - 0.11, v + 0.19, 0.052, 0.065) + bump(u + 0.11, v + 0.19, 0.052, 0.065));
+  return (bridge + tip + wings) * rise(v + 0.245 - 1.2 * u * u * bell(u, 0.3), 0.045);
 }
 
 /** One eye's socket, lids and brow, and the cheek below. `u` runs outward. */
@@ -43,7 +43,7 @@ function side(u: number, v: number): number {
   const fromCentre = Math.hypot(du / eye.width, (v - eyeLine(du)) / (1.25 * eye.height));
   const socket = -0.075 * bump(du + 0.04, v - eye.v - 0.02, 0.22, 0.16);
   const lids = 0.045 * rise(1.5 - fromCentre, 0.3);
-  const brow = 0.034 * bell(v - 0.44 + 1.3 * (du - 0.04) ** 2, 0.055) * bell(du * du, 0.075);
+  const brow = 0.03 * bell(v - 0.43 + 1.0 * (du - 0.01) ** 2, 0.06) * bell(du * du, 0.055);
   const cheek = 0.06 * bump(u - 0.42, v + 0.14, 0.21, 0.19);
   const dimple = -0.026 * bump(u - 0.27, v - mouthLine(0.25), 0.07, 0.09);
   return socket + lids + brow + cheek + dimple;
@@ -66,6 +66,6 @@ export const mask: Shape = {
     // Wrapped around an egg, the face turns away toward its rim without growing steep over the plane.
     const arc = Math.hypot(1.42 * u, 1.08 * v) || 1e-9;
     const shrink = Math.sin(arc) / arc;
-    return [1.06 * u * shrink, 1.2 * v * shrink, 0.66 * Math.cos(arc) + relief - 0.4];
+    return [1.16 * u * shrink, 1.2 * v * shrink, 0.72 * Math.cos(arc) + relief - 0.45];
   },
 };

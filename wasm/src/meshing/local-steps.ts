@@ -2,8 +2,9 @@
 // triangle turn over there, so the mesh keeps its topology and stays a map.
 
 import type { EditableMesh } from './editable-mesh.ts';
+import { centreOfFan } from './fan-centre.ts';
 import { next, none, previous } from './half-edges.ts';
-import { edgeLength, type Ground, isUpright, type Site, span, surfaceArea } from './site.ts';
+import { edgeLength, type Ground, isUpright, type Site, span } from './site.ts';
 
 /** No boundary edge grows beyond this share of its loop, so that a small hole stays a hole. */
 const longestSpan = 0.26;
@@ -83,22 +84,6 @@ export function flipEdges(mesh: EditableMesh): number {
     flips++;
   });
   return flips;
-}
-
-/** The centre of the vertex's triangles, each weighted by its area on the surface. */
-function centreOfFan(mesh: EditableMesh, ground: Ground, site: Site, fan: number[]): Site | undefined {
-  let u = 0;
-  let v = 0;
-  let total = 0;
-  for (const spoke of fan) {
-    const b = mesh.to(spoke);
-    const c = mesh.opposite(spoke);
-    const area = surfaceArea(site, b, c);
-    u += area * (b.u + c.u);
-    v += area * (b.v + c.v);
-    total += 2 * area;
-  }
-  return total > 0 ? ground.inside(u / total, v / total, site) : undefined;
 }
 
 /** Part of the way to the place on the boundary from which both neighbours are equally far. */
