@@ -4,7 +4,7 @@
 import { bell, bump, type Curve, rise, type Shape } from './shape.ts';
 
 const eye = { u: 0.335, v: 0.2, width: 0.16, height: 0.066, slant: 0.1 };
-const mouth = { v: -0.5, width: 0.22, height: 0.042, smile: 1.05 };
+const mouth = { v: -0.5, width: 0.22, height: 0.05, smile: 1.05 };
 
 const outline: Curve = (angle) => {
   const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
@@ -12,7 +12,7 @@ const outline: Curve = (angle) => {
 };
 
 /** An ellipse drawn out to rounded points at its two ends. */
-const almond = (angle: number) => Math.sin(angle) * (0.78 + 0.22 * Math.sin(angle) ** 2);
+const almond = (angle: number) => Math.sin(angle) * (0.85 + 0.15 * Math.sin(angle) ** 2);
 
 /** The height of the line through an eye's corners, at a distance `du` outward from its centre. */
 const eyeLine = (du: number) => eye.v + eye.slant * du - 0.55 * du * du;

@@ -26,10 +26,10 @@ export function blob([u, v]: Point, radius: number, ...ripples: Ripple[]): Curve
 }
 
 /** A bell of height 1 at 0, which has fallen to 1/e at ±width. */
-export const bell = (offset: number, width: number) => Math.exp(-((offset / width) ** 2));
+export const bell = (offset: number, width: number) => Math.exp((-offset * offset) / (width * width));
 
 export const bump = (du: number, dv: number, width: number, height = width) =>
-  Math.exp(-((du / width) ** 2) - (dv / height) ** 2);
+  Math.exp((-du * du) / (width * width) - (dv * dv) / (height * height));
 
 /** A smooth rise from 0 to 1 around 0. */
 export const rise = (offset: number, width: number) => 1 / (1 + Math.exp((-2 * offset) / width));

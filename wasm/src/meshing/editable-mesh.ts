@@ -7,18 +7,18 @@ import type { Site } from './site.ts';
 export class EditableMesh {
   readonly sites: Site[];
   /** The vertex that each half-edge starts from. */
-  readonly corners: number[];
-  readonly twins: number[];
+  readonly corners: number[] = [];
+  readonly twins: number[] = [];
   /** A half-edge that leaves each vertex: on the boundary, the one that runs along it. */
   readonly leaving: number[];
 
   constructor(sites: Site[], corners: ArrayLike<number>, twins: Int32Array) {
     this.sites = sites;
-    this.corners = Array.from(corners);
-    this.twins = Array.from(twins);
     this.leaving = sites.map(() => none);
-    this.corners.forEach((vertex, edge) => {
-      if (this.leaving[vertex] === none || twins[edge] === none) this.leaving[vertex] = edge;
+    twins.forEach((twin, edge) => {
+      this.corners.push(corners[edge]);
+      this.twins.push(twin);
+      if (this.leaving[corners[edge]] === none || twin === none) this.leaving[corners[edge]] = edge;
     });
   }
 
@@ -117,7 +117,7 @@ export class EditableMesh {
     // Numbering in the order of the triangles keeps neighbours closer in memory than the order of birth.
     const numbers = new Int32Array(this.sites.length).fill(none);
     let used = 0;
-    const triangles = Uint32Array.from(this.corners.filter((vertex) => vertex !== none)).map((vertex) => {
+    const triangles = new Uint32Array(this.corners.filter((vertex) => vertex !== none)).map((vertex) => {
       if (numbers[vertex] === none) {
         const { x, y, z, u, v } = this.sites[vertex];
         positions.set([x, y, z], 3 * used);

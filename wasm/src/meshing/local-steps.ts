@@ -9,7 +9,7 @@ import { edgeLength, type Ground, isUpright, type Site, span } from './site.ts';
 /** No boundary edge grows beyond this share of its loop, so that a small hole stays a hole. */
 const longestSpan = 0.26;
 
-function midpoint(mesh: EditableMesh, ground: Ground, edge: number): Site | undefined {
+export function midpoint(mesh: EditableMesh, ground: Ground, edge: number): Site | undefined {
   const a = mesh.from(edge);
   const b = mesh.to(edge);
   if (mesh.twins[edge] === none) return ground.onBoundary(a.loop, (a.along + span(a, b) / 2) % 1);

@@ -7,8 +7,8 @@ import type { SampleId } from '../types/engine.ts';
 import type { Mesh } from '../types/mesh.ts';
 import { EditableMesh } from './editable-mesh.ts';
 import { evenOut, polish } from './even-out.ts';
-import { findTwins, next, none } from './half-edges.ts';
-import { splitEdges } from './local-steps.ts';
+import { findTwins, none, previous } from './half-edges.ts';
+import { midpoint, splitEdges } from './local-steps.ts';
 import { type Ground, Site, span, turn } from './site.ts';
 
 /** Enough points that each loop's edges appear in their Delaunay triangulation. */
@@ -47,13 +47,29 @@ function triangulateOutline(ground: Ground, loops: number): EditableMesh {
   return new EditableMesh(sites, corners, findTwins(corners, sites.length));
 }
 
-/** Splits every edge, which makes four triangles of each once the new edges have been flipped. */
-function subdivide(mesh: EditableMesh, ground: Ground): void {
-  const old = mesh.sites.length;
-  const isOld = (edge: number) => mesh.corners[edge] < old && mesh.corners[next(edge)] < old;
+/** An inner edge between two vertices of one hole would lie inside that hole's circle. */
+function splitChords(mesh: EditableMesh, ground: Ground): void {
+  const isChord = (edge: number) =>
+    mesh.twins[edge] !== none && mesh.from(edge).loop !== none && mesh.from(edge).loop === mesh.to(edge).loop;
   // A split moves one side of each triangle to a new place, which a later pass reaches.
-  for (let pass = 0; pass < 3; pass++) splitEdges(mesh, ground, isOld);
-  polish(mesh, ground, 2);
+  for (let pass = 0; pass < 3; pass++) splitEdges(mesh, ground, isChord);
+}
+
+/** Makes four triangles of each. */
+function subdivide(mesh: EditableMesh, ground: Ground): EditableMesh {
+  const sites = [...mesh.sites];
+  const middle = new Int32Array(mesh.corners.length);
+  mesh.forEachEdge((edge) => {
+    middle[edge] = sites.push(midpoint(mesh, ground, edge) as Site) - 1;
+    if (mesh.twins[edge] !== none) middle[mesh.twins[edge]] = middle[edge];
+  });
+  const corners: number[] = [];
+  mesh.corners.forEach((vertex, edge) => {
+    if (vertex === none) return;
+    corners.push(vertex, middle[edge], middle[previous(edge)]);
+    if (edge % 3 === 2) corners.push(middle[edge - 2], middle[edge - 1], middle[edge]);
+  });
+  return new EditableMesh(sites, corners, findTwins(corners, sites.length));
 }
 
 /** The count of vertices after a subdivision, by Euler's formula, is this much short of four times. */
@@ -62,17 +78,16 @@ const shortfall = (vertices: number, loops: number) => (3 + loops / 2) * Math.sq
 export function generateSample(id: SampleId, vertices: number, watch: Watcher): Mesh {
   const { loops } = shapes[id];
   const ground = groundOf(shapes[id]);
-  const mesh = triangulateOutline(ground, loops.length);
+  let mesh = triangulateOutline(ground, loops.length);
   const sizes = [vertices];
   while (sizes[0] > mostEvened) sizes.unshift((sizes[0] + shortfall(sizes[0] / 4, loops.length)) / 4);
   evenOut(mesh, ground, sizes[0], (done) => watch('remesh', (done * sizes[0]) / vertices));
   for (const size of sizes.slice(1)) {
-    subdivide(mesh, ground);
+    mesh = subdivide(mesh, ground);
+    if (size <= 4 * mostEvened) polish(mesh, ground, 2);
     watch('remesh', size / vertices);
   }
-  const isChord = (edge: number) =>
-    mesh.twins[edge] !== none && mesh.from(edge).loop !== none && mesh.from(edge).loop === mesh.to(edge).loop;
-  for (let pass = 0; pass < 3; pass++) splitEdges(mesh, ground, isChord);
+  splitChords(mesh, ground);
   const { positions, triangles } = mesh.toArrays();
   return { positions, triangles };
 }

@@ -2,20 +2,21 @@
 
 import { none } from './half-edges.ts';
 
+/** Fields that start as doubles keep the JavaScript engine from compiling the loops over them twice. */
 export class Site {
   /** In the plane. */
-  u: number;
-  v: number;
+  u = Number.NaN;
+  v = Number.NaN;
   /** On the surface. */
-  x: number;
-  y: number;
-  z: number;
+  x = Number.NaN;
+  y = Number.NaN;
+  z = Number.NaN;
   /** The Beltrami coefficient of the map from the plane to the surface, where its stretch is to be kept. */
-  muRe = 0;
-  muIm = 0;
+  muRe = -0;
+  muIm = -0;
   /** On the boundary: which loop, and how far along it, from 0 to 1. */
   loop = none;
-  along = 0;
+  along = -0;
   /** A corner of the boundary, which stays where it is. */
   pinned = false;
   /** Where the ground found this site, to start from next time. */
@@ -37,8 +38,11 @@ export interface Ground {
   onBoundary(loop: number, along: number): Site;
 }
 
+// `**` is a library call, several times slower.
+const square = (x: number) => x * x;
+
 export function distance(a: Site, b: Site): number {
-  return Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2 + (a.z - b.z) ** 2);
+  return Math.sqrt(square(a.x - b.x) + square(a.y - b.y) + square(a.z - b.z));
 }
 
 /**
@@ -51,7 +55,7 @@ export function edgeLength(a: Site, b: Site): number {
   const du = b.u - a.u;
   const dv = b.v - a.v;
   const planar = (du * du + dv * dv) * (1 - re * re - im * im);
-  const stretched = (du + re * du + im * dv) ** 2 + (dv + im * du - re * dv) ** 2;
+  const stretched = square(du + re * du + im * dv) + square(dv + im * du - re * dv);
   return distance(a, b) * (stretched > 0 ? Math.sqrt(planar / stretched) : 1);
 }
 
@@ -62,7 +66,7 @@ export function turn(a: Site, b: Site, c: Site): number {
 
 /** Whether the triangle runs counterclockwise in the plane by more than rounding could account for. */
 export function isUpright(a: Site, b: Site, c: Site): boolean {
-  return turn(a, b, c) > 1e-9 * ((b.u - a.u) ** 2 + (b.v - a.v) ** 2 + (c.u - a.u) ** 2 + (c.v - a.v) ** 2);
+  return turn(a, b, c) > 1e-9 * (square(b.u - a.u) + square(b.v - a.v) + square(c.u - a.u) + square(c.v - a.v));
 }
 
 export function surfaceArea(a: Site, b: Site, c: Site): number {
@@ -72,7 +76,7 @@ export function surfaceArea(a: Site, b: Site, c: Site): number {
   const qx = c.x - a.x;
   const qy = c.y - a.y;
   const qz = c.z - a.z;
-  return Math.sqrt((py * qz - pz * qy) ** 2 + (pz * qx - px * qz) ** 2 + (px * qy - py * qx) ** 2) / 2;
+  return Math.sqrt(square(py * qz - pz * qy) + square(pz * qx - px * qz) + square(px * qy - py * qx)) / 2;
 }
 
 /** The share of their loop that lies from `a` forward to `b`. */
