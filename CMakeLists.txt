@@ -1,5 +1,7 @@
 cmake_minimum_required(VERSION 3.20)
-project(circlet VERSION 0.1.0 LANGUAGES CXX)
+file(READ ${CMAKE_CURRENT_LIST_DIR}/package.json package)
+string(JSON version GET "${package}" version)
+project(circlet VERSION ${version} LANGUAGES CXX)
 
 string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" top_level)
 option(CIRCLET_TESTS "Build the core's tests" ${top_level})

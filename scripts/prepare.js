@@ -6,4 +6,6 @@ import { root, run } from './lib/run.js';
 
 const calledFromClone = !relative(root, process.env.INIT_CWD ?? root).startsWith('..');
 const installing = ['install', 'ci'].includes(process.env.npm_command);
-if (!(calledFromClone && installing)) run('node', ['scripts/build.js']);
+// npm 10 runs this script for `npm pack` even when told not to.
+const unwanted = process.env.npm_command === 'pack' && process.env.npm_config_ignore_scripts === 'true';
+if (!(calledFromClone && installing) && !unwanted) run('node', ['scripts/build.js']);

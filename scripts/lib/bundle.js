@@ -37,6 +37,13 @@ export async function bundleLibrary() {
   mkdirSync(dist, { recursive: true });
   copyEngines();
   await bundleScripts();
-  const declarations = ['--noEmit', 'false', '--declaration', '--emitDeclarationOnly', '--noCheck'];
+  const declarations = [
+    '--noEmit',
+    'false',
+    '--declaration',
+    '--emitDeclarationOnly',
+    '--noCheck',
+    '--stripInternal',
+  ];
   run('tsc', ['-p', 'wasm', ...declarations, '--outDir', 'wasm/dist/types']);
 }

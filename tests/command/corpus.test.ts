@@ -3,14 +3,31 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { boundaryLoops, circularity, countFolds, meanModulus, parseObj, shareWithAnglesAbove } from '../support/measure.ts';
+import {
+  boundaryLoops,
+  circularity,
+  countFolds,
+  meanModulus,
+  parseObj,
+  shareWithAnglesAbove,
+} from '../support/measure.ts';
 import { cli, corpus, hasCorpus, scratchFolder, succeed } from '../support/workspace.ts';
 
 const folder = scratchFolder();
 
 async function result(command: string, name: string, ...options: string[]) {
   const input = join(corpus, 'open', `${name}.obj`);
-  const stdout = await succeed(folder, process.execPath, cli, command, input, '-o', 'out.obj', '--json', ...options);
+  const stdout = await succeed(
+    folder,
+    process.execPath,
+    cli,
+    command,
+    input,
+    '-o',
+    'out.obj',
+    '--json',
+    ...options,
+  );
   return { report: JSON.parse(stdout), mesh: parseObj(readFileSync(join(folder, 'out.obj'), 'utf8')) };
 }
 

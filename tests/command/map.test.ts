@@ -3,7 +3,15 @@ import { join } from 'node:path';
 import { createEngine } from 'circlet';
 import { expect, test } from 'vitest';
 import { version } from '../../package.json';
-import { beltrami, circularity, countFolds, distance, mean, meanModulus, parseObj } from '../support/measure.ts';
+import {
+  beltrami,
+  circularity,
+  countFolds,
+  distance,
+  mean,
+  meanModulus,
+  parseObj,
+} from '../support/measure.ts';
 import { grid, objText, octahedron } from '../support/meshes.ts';
 import { circlet, cli, run, scratchFolder } from '../support/workspace.ts';
 
@@ -25,7 +33,13 @@ test('map keeps the input, and prints only the report', async () => {
   expect(map).toMatchObject(mask);
   expect(countFolds(map)).toBe(0);
   expect(circularity(map)).toBeLessThan(1e-6);
-  expect(report).toMatchObject({ status: 'ok', vertices: map.uv.length / 2, holes: 3, patches: 8, threads: 2 });
+  expect(report).toMatchObject({
+    status: 'ok',
+    vertices: map.uv.length / 2,
+    holes: 3,
+    patches: 8,
+    threads: 2,
+  });
   expect(report.meanError).toBeCloseTo(meanModulus(map), 9);
   for (const stage of ['read', 'map', 'write', 'flatten']) expect(report.seconds[stage]).toBeGreaterThan(0);
   expect(read('out.obj')).toContain('mtllib out.mtl');
@@ -49,7 +63,9 @@ test('several outputs are written at once, and a link stays a link', async () =>
   mkdirSync(join(folder, 'many'));
   write('linked.json', 'old');
   symlinkSync('../linked.json', join(folder, 'many/m.json'));
-  await command('map mask.obj -o many/m.GLB -o many/m.ply -o many/m.svg -o many/m.json -o many/m.obj --no-texture');
+  await command(
+    'map mask.obj -o many/m.GLB -o many/m.ply -o many/m.svg -o many/m.json -o many/m.obj --no-texture',
+  );
   expect(readdirSync(join(folder, 'many'))).toEqual(['m.GLB', 'm.json', 'm.obj', 'm.ply', 'm.svg']);
   expect(lstatSync(join(folder, 'many/m.json')).isSymbolicLink()).toBe(true);
   expect(JSON.parse(read('linked.json')).holes).toBe(3);
@@ -113,12 +129,21 @@ test('a write that fails halfway leaves the old file', async () => {
 });
 
 test.runIf(process.platform === 'linux')('a terminal gets a progress bar, which is then erased', async () => {
-  const { stdout } = await run(folder, 'script', '-qec', `TERM=xterm node "${cli}" map mask.obj -o t.ply`, '/dev/null');
+  const { stdout } = await run(
+    folder,
+    'script',
+    '-qec',
+    `TERM=xterm node "${cli}" map mask.obj -o t.ply`,
+    '/dev/null',
+  );
   expect(stdout).toMatch(/flatten +[█░]+ \d+%/);
   expect(stdout).toContain('\r\x1b[KMapped');
 });
 
 test('--version and --help', async () => {
   expect(await command('--version')).toEqual({ status: 0, stdout: `${version}\n`, stderr: '' });
-  expect(await command('map --help')).toMatchObject({ status: 0, stdout: expect.stringContaining('--mu-file') });
+  expect(await command('map --help')).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('--mu-file'),
+  });
 });

@@ -76,6 +76,13 @@ test.each([1, 2])('with %i threads, the engine works again after running out of 
     });
     const error = await engine.map({ positions, triangles }).catch((error) => error);
     console.log(error.code, (await mapper.map()).report.status);`;
-  const output = await succeed(root, process.execPath, '--wasm-max-mem-pages=1152', '--input-type=module', '-e', script);
+  const output = await succeed(
+    root,
+    process.execPath,
+    '--wasm-max-mem-pages=1152',
+    '--input-type=module',
+    '-e',
+    script,
+  );
   expect(output).toBe('out-of-memory ok\n');
 });

@@ -1,6 +1,15 @@
 import { createEngine, type Mu, type Progress } from 'circlet';
 import { expect, test } from 'vitest';
-import { beltrami, circularity, countFolds, distance, mean, meanModulus, parseObj, pointAt } from '../support/measure.ts';
+import {
+  beltrami,
+  circularity,
+  countFolds,
+  distance,
+  mean,
+  meanModulus,
+  parseObj,
+  pointAt,
+} from '../support/measure.ts';
 import { grid, objText, octahedron } from '../support/meshes.ts';
 
 const engine = await createEngine({ threads: 2 });
@@ -51,7 +60,9 @@ test('a mapper that has been edited agrees with a fresh one', async () => {
   const mapper = await engine.open(mask);
   await mapper.map({ mu: '0.2', patches: 8 });
   const options = { mu: '0.2 + 0.3i(|z - 0.5| < 0.2)', patches: 8 };
-  expect(largestDifference((await mapper.map(options)).uv, (await engine.map(mask, options)).uv)).toBeLessThan(1e-3);
+  expect(
+    largestDifference((await mapper.map(options)).uv, (await engine.map(mask, options)).uv),
+  ).toBeLessThan(1e-3);
 });
 
 test('options reach the core', async () => {
@@ -59,7 +70,12 @@ test('options reach the core', async () => {
   expect(mapper.surface.loops.map(({ outer }) => outer)).toEqual([false, false, true, false]);
   const [plain, turned] = [await mapper.map(), await mapper.map({ motion: { angle: Math.PI } })];
   expect(plain.report.circles[2].radius).toBeCloseTo(0.5, 9);
-  expect(largestDifference(turned.uv, plain.uv.map((x) => 1 - x))).toBeLessThan(1e-6);
+  expect(
+    largestDifference(
+      turned.uv,
+      plain.uv.map((x) => 1 - x),
+    ),
+  ).toBeLessThan(1e-6);
   expect((await mapper.map({ target: 'free' })).report).toMatchObject({ target: 'free', circles: [] });
 
   const square = grid(12);
@@ -72,14 +88,22 @@ test('a closed triangle soup is welded and opened', async () => {
   const positions = [...octahedron.triangles].flatMap((vertex) => pointAt(octahedron.positions, 3, vertex));
   const map = await engine.map({ positions });
   expect(map.surface.info).toMatchObject({ storedParts: 8, parts: 1, closedParts: 1, genus: 0 });
-  expect(map.report.repairs.map(({ kind }) => kind)).toEqual(expect.arrayContaining(['welded-vertices', 'opened-parts']));
+  expect(map.report.repairs.map(({ kind }) => kind)).toEqual(
+    expect.arrayContaining(['welded-vertices', 'opened-parts']),
+  );
   expect(countFolds(map)).toBe(0);
 });
 
 test('progress and the trace follow the stages', async () => {
   const seen: Progress[] = [];
-  const { steps } = await engine.map(mask, { patches: 4, trace: true, onProgress: (progress) => seen.push(progress) });
-  expect(seen.map(({ stage }) => stage)).toEqual(expect.arrayContaining(['repair', 'flatten', 'weld', 'fill']));
+  const { steps } = await engine.map(mask, {
+    patches: 4,
+    trace: true,
+    onProgress: (progress) => seen.push(progress),
+  });
+  expect(seen.map(({ stage }) => stage)).toEqual(
+    expect.arrayContaining(['repair', 'flatten', 'weld', 'fill']),
+  );
   expect(seen.filter(({ fraction }) => !(fraction >= 0 && fraction <= 1))).toEqual([]);
   expect(steps.filter(({ stage }) => stage === 'weld')).toHaveLength(3);
   expect(steps.find(({ stage }) => stage === 'flatten')?.outlines[0].loops[0]).toBeInstanceOf(Float64Array);
@@ -88,7 +112,11 @@ test('progress and the trace follow the stages', async () => {
 test('exports read back, and name their companions safely', async () => {
   const map = await engine.map(new Blob([objText(mask)]));
   const [obj, ...companions] = await engine.write(map, { format: 'obj', name: 'my mask #1' });
-  expect([obj, ...companions].map(({ name }) => name)).toEqual(['my mask #1.obj', 'my_mask__1.mtl', 'my_mask__1-texture.png']);
+  expect([obj, ...companions].map(({ name }) => name)).toEqual([
+    'my mask #1.obj',
+    'my_mask__1.mtl',
+    'my_mask__1-texture.png',
+  ]);
   expect(parseObj(new TextDecoder().decode(obj.bytes))).toEqual({ ...mask, uv: map.uv });
   expect(await engine.write(map, { format: 'obj', texture: null })).toHaveLength(1);
   for (const format of ['glb', 'ply'] as const) {

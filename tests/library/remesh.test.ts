@@ -1,6 +1,15 @@
 import { createEngine, createPointMap, type Point3 } from 'circlet';
 import { expect, test } from 'vitest';
-import { areas, boundaryLoops, countFolds, distance, mean, pointAt, shareWithAnglesAbove, trianglesOf } from '../support/measure.ts';
+import {
+  areas,
+  boundaryLoops,
+  countFolds,
+  distance,
+  mean,
+  pointAt,
+  shareWithAnglesAbove,
+  trianglesOf,
+} from '../support/measure.ts';
 import { grid } from '../support/meshes.ts';
 
 const engine = await createEngine({ threads: 2 });
@@ -13,23 +22,37 @@ test.each([800, 5000])('a remesh to %i vertices is even, and lies on the surface
   expect(countFolds(mesh)).toBe(0);
   expect(shareWithAnglesAbove(mesh, 30)).toBeGreaterThan(0.95);
   const sorted = areas(mesh).sort((a, b) => a - b);
-  expect(sorted[Math.floor(0.95 * sorted.length)] / sorted[Math.floor(0.05 * sorted.length)]).toBeLessThan(2.5);
+  expect(sorted[Math.floor(0.95 * sorted.length)] / sorted[Math.floor(0.05 * sorted.length)]).toBeLessThan(
+    2.5,
+  );
   const points = createPointMap(mask);
   for (let vertex = 0; vertex < 0.9 * vertices; vertex += 13) {
     const position = pointAt(mesh.positions, 3, vertex) as unknown as Point3;
     const nearest = points.toDomain(position);
-    expect(distance(nearest.position, position) + distance(nearest.uv, pointAt(mesh.uv, 2, vertex))).toBeLessThan(1e-9);
+    expect(
+      distance(nearest.position, position) + distance(nearest.uv, pointAt(mesh.uv, 2, vertex)),
+    ).toBeLessThan(1e-9);
   }
 });
 
-test.each(['circles', 'free'] as const)('μ = 1/3 makes triangles twice as tall as wide (%s)', async (target) => {
-  const mesh = await engine.remesh(await engine.map(grid(50), { mu: '1/3', target }), { vertices: 1000 });
-  const spread = (axis: number) =>
-    mean(trianglesOf(mesh).flatMap((corners) => corners.map((from, k) => (mesh.positions[3 * from + axis] - mesh.positions[3 * corners[(k + 1) % 3] + axis]) ** 2)));
-  expect(Math.sqrt(spread(1) / spread(0))).toBeCloseTo(2, 0.7);
-  // The square is covered exactly only if its corners are kept.
-  expect(areas(mesh).reduce((sum, area) => sum + area)).toBeCloseTo(4, 6);
-});
+test.each(['circles', 'free'] as const)(
+  'μ = 1/3 makes triangles twice as tall as wide (%s)',
+  async (target) => {
+    const mesh = await engine.remesh(await engine.map(grid(50), { mu: '1/3', target }), { vertices: 1000 });
+    const spread = (axis: number) =>
+      mean(
+        trianglesOf(mesh).flatMap((corners) =>
+          corners.map(
+            (from, k) =>
+              (mesh.positions[3 * from + axis] - mesh.positions[3 * corners[(k + 1) % 3] + axis]) ** 2,
+          ),
+        ),
+      );
+    expect(Math.sqrt(spread(1) / spread(0))).toBeCloseTo(2, 0.7);
+    // The square is covered exactly only if its corners are kept.
+    expect(areas(mesh).reduce((sum, area) => sum + area)).toBeCloseTo(4, 6);
+  },
+);
 
 test('holes survive a count that is too small for them', async () => {
   const mesh = await engine.remesh(mask, { vertices: 10 });

@@ -60,7 +60,9 @@ export function countFolds(mesh: TexturedMesh): number {
 
 /** The vertices of each boundary loop. Throws unless the mesh is an oriented manifold. */
 export function boundaryLoops(mesh: Mesh): number[][] {
-  const edges = trianglesOf(mesh).flatMap((corners) => corners.map((from, k) => [from, corners[(k + 1) % 3]]));
+  const edges = trianglesOf(mesh).flatMap((corners) =>
+    corners.map((from, k) => [from, corners[(k + 1) % 3]]),
+  );
   const keys = new Set(edges.map(String));
   const boundary = edges.filter(([from, to]) => !keys.has(`${to},${from}`)) as [number, number][];
   const onward = new Map(boundary);
@@ -68,7 +70,8 @@ export function boundaryLoops(mesh: Mesh): number[][] {
   const loops: number[][] = [];
   for (const start of onward.keys()) {
     const loop = [start];
-    while (onward.get(loop[loop.length - 1]) !== start) loop.push(onward.get(loop[loop.length - 1]) as number);
+    while (onward.get(loop[loop.length - 1]) !== start)
+      loop.push(onward.get(loop[loop.length - 1]) as number);
     for (const vertex of loop) onward.delete(vertex);
     loops.push(loop);
   }

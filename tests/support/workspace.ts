@@ -27,7 +27,9 @@ export interface Finished {
 
 /** What `npm test` tells its children about this package would mislead an npm that runs elsewhere. */
 const env = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !/^(npm_(?!config_)|npm_config_local_prefix|INIT_CWD|NODE_ENV)/.test(name)),
+  Object.entries(process.env).filter(
+    ([name]) => !/^(npm_(?!config_)|npm_config_local_prefix|INIT_CWD|NODE_ENV)/.test(name),
+  ),
 );
 
 export function run(cwd: string, command: string, ...args: string[]): Promise<Finished> {
@@ -41,7 +43,8 @@ export function run(cwd: string, command: string, ...args: string[]): Promise<Fi
 /** Gives the program's standard output, and throws all its output if it fails. */
 export async function succeed(cwd: string, command: string, ...args: string[]): Promise<string> {
   const { status, stdout, stderr } = await run(cwd, command, ...args);
-  if (status !== 0) throw new Error(`${command} ${args.join(' ')} ended with ${status}\n${stdout}\n${stderr}`);
+  if (status !== 0)
+    throw new Error(`${command} ${args.join(' ')} ended with ${status}\n${stdout}\n${stderr}`);
   return stdout;
 }
 

@@ -24,7 +24,7 @@ export class CircletError extends Error {
   }
 }
 
-/** Names the cause of anything that a call may throw. */
+/** @internal Names the cause of anything that a call may throw. */
 export function toCircletError(error: unknown): CircletError {
   if (error instanceof CircletError) return error;
   const message = error instanceof Error ? error.message : String(error);

@@ -1,0 +1,35 @@
+// What is released must keep working. A line may be added to these records, but none may change or go.
+
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import * as library from 'circlet';
+import { expect, test } from 'vitest';
+import { readPage } from '../support/manual.ts';
+import { circlet, root } from '../support/workspace.ts';
+
+const optionsIn = (text: string) => [...new Set(text.match(/(?<![\w-])--[a-z][a-z-]+/g))].sort();
+
+test('the names that the package exports, under Node and in a browser', async () => {
+  const names = ['CircletError', 'createEngine', 'createPointMap', 'parseFormula', 'repairKinds', 'samples'];
+  expect(Object.keys(library).sort()).toEqual(names);
+  expect(Object.keys(await import(join(root, 'wasm/dist/index.js'))).sort()).toEqual(names);
+});
+
+test('the published types', async () => {
+  const folder = 'wasm/dist/types/wasm/src';
+  const files = ['errors', 'meshing/point-map', 'types/engine', 'types/map', 'types/mesh', 'index'];
+  const declarations = files.map((file) => readPage(`${folder}/${file}.d.ts`)).join('');
+  const bare = declarations.replace(/^ *\/\*\*.*?\*\/\n|^import [^\n]*\n/gms, '');
+  await expect(bare).toMatchFileSnapshot('fixtures/surface.txt');
+});
+
+test("the command's options, each of which the manual describes", async () => {
+  const options = optionsIn((await circlet(root, '--help')).stdout);
+  await expect(`${options.join('\n')}\n`).toMatchFileSnapshot('fixtures/options.txt');
+  expect(optionsIn(readPage('docs/command-line.md'))).toEqual(options);
+});
+
+test('the C++ headers', () => {
+  const released = ['complex', 'domain', 'error', 'io', 'mapper', 'mesh', 'monitor', 'repair', 'thread_pool'];
+  expect(readdirSync(join(root, 'core/include/circlet'))).toEqual(released.map((name) => `${name}.h`));
+});
