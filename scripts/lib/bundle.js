@@ -1,7 +1,8 @@
 // Assembles wasm/dist: the library for browsers and for Node, the command line, the engines and the types.
 
-import { copyFileSync, existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { writeNotices } from './notices.js';
 import { root, run } from './run.js';
 
 const dist = join(root, 'wasm/dist');
@@ -28,8 +29,13 @@ async function bundleScripts() {
       platform,
       output: { dir: dist, chunkFileNames: `${platform}-[name]-[hash].js` },
     });
-  await bundle('browser', { index: './index.ts', worker: './browser/worker.ts' });
+  const browser = await bundle('browser', { index: './index.ts', worker: './browser/worker.ts' });
   await bundle('node', { node: './node/index.ts', 'node-worker': './node/worker.ts', cli: './cli/main.ts' });
+  chmodSync(join(dist, 'cli.js'), 0o755);
+  writeNotices(
+    browser.output.flatMap((chunk) => chunk.moduleIds ?? []),
+    join(dist, 'NOTICES.txt'),
+  );
 }
 
 export async function bundleLibrary() {

@@ -66,7 +66,9 @@ export function turn(a: Site, b: Site, c: Site): number {
 
 /** Whether the triangle runs counterclockwise in the plane by more than rounding could account for. */
 export function isUpright(a: Site, b: Site, c: Site): boolean {
-  return turn(a, b, c) > 1e-9 * (square(b.u - a.u) + square(b.v - a.v) + square(c.u - a.u) + square(c.v - a.v));
+  return (
+    turn(a, b, c) > 1e-9 * (square(b.u - a.u) + square(b.v - a.v) + square(c.u - a.u) + square(c.v - a.v))
+  );
 }
 
 export function surfaceArea(a: Site, b: Site, c: Site): number {
