@@ -1,5 +1,4 @@
 /** The flat arrays that the views draw, and what can be read off one triangle of them. */
-import type { Complex } from 'circlet';
 import { Triangle, Vector3 } from 'three';
 
 export type Reals = Float32Array | Float64Array;
@@ -74,28 +73,13 @@ export function fullTurn(steps: number): number[] {
   return Array.from({ length: steps }, (_, i) => (2 * Math.PI * i) / steps);
 }
 
-/** The direction of the face frame that the map stretches most, and the map's |μ| on the triangle. */
-export function stretch(surface: MappedSurface, t: number): { angle: number; modulus: number } {
+/** On one triangle: the map's |μ|, the direction of the face frame that it stretches most, and its turn. */
+export function stretch(surface: MappedSurface, t: number): { modulus: number; angle: number; turn: number } {
   const { length, x, y } = layFlat(surface, t);
   const [a, b, c] = [0, 1, 2].map((k) => vertexAnchor(surface, surface.triangles[3 * t + k]));
   const [ux, vx] = [(b[3] - a[3]) / length, (b[4] - a[4]) / length];
   const [uy, vy] = [(c[3] - a[3] - x * ux) / y, (c[4] - a[4] - x * vx) / y];
-  return {
-    angle: (Math.atan2(vx + uy, ux - vy) - Math.atan2(vx - uy, ux + vy)) / 2,
-    modulus: Math.hypot(ux - vy, vx + uy) / Math.hypot(ux + vy, vx - uy),
-  };
-}
-
-/** The signed area of a triangle in the unit square. */
-export function flatArea({ triangles, uv }: MappedSurface, t: number): number {
-  const a = 2 * triangles[3 * t];
-  const b = 2 * triangles[3 * t + 1];
-  const c = 2 * triangles[3 * t + 2];
-  return ((uv[b] - uv[a]) * (uv[c + 1] - uv[a + 1]) - (uv[c] - uv[a]) * (uv[b + 1] - uv[a + 1])) / 2;
-}
-
-/** The ratio of the axes of the ellipse that a circle becomes. */
-export function dilatation([re, im]: Complex): number {
-  const modulus = Math.hypot(re, im);
-  return (1 + modulus) / (1 - modulus);
+  const turn = Math.atan2(vx - uy, ux + vy);
+  const modulus = Math.hypot(ux - vy, vx + uy) / Math.hypot(ux + vy, vx - uy);
+  return { modulus, angle: (Math.atan2(vx + uy, ux - vy) - turn) / 2, turn };
 }

@@ -59,7 +59,7 @@ export class MapScene {
     tint: { value: 0 },
     palette: { value: this.#palette },
     wireframe: { value: false },
-    brush: { value: new Vector4() },
+    brush: { value: new Vector4(0, 0, 0, 0) },
   };
   readonly #mesh = new Mesh(
     new BufferGeometry(),
@@ -110,6 +110,10 @@ export class MapScene {
 
   get spot(): Spot | null {
     return this.#spot;
+  }
+
+  get imageSide(): number {
+    return this.#texture.imageSide;
   }
 
   /** Returns a function that stops the listening. */

@@ -83,6 +83,11 @@ export class MapView {
     this.resetCamera();
   }
 
+  /** False where the browser has no WebGL. */
+  get canDraw(): boolean {
+    return this.#screen.isOpen;
+  }
+
   set tool(tool: Tool | null) {
     this.#tool.hover?.(null);
     this.#tool = tool ?? {};
@@ -231,7 +236,8 @@ export class MapView {
       const centre = this.pixelOf(anchorAt(surface, spot));
       const ring = anchorsAround(surface, spot, 1e-5 * pose.radius, fullTurn(32));
       const offsets = ring.map((anchor) => this.pixelOf(anchor).sub(centre));
-      const scale = PROBE_PIXELS / Math.max(...offsets.map((offset) => offset.length()));
+      const pixels = Math.min(PROBE_PIXELS, this.#rig.size.y / 22);
+      const scale = pixels / Math.max(...offsets.map((offset) => offset.length()));
       const corners = offsets.map(({ x, y }) => `${centre.x + scale * x} ${centre.y + scale * y}`);
       if (Number.isFinite(scale)) path = `M${corners.join('L')}ZM${centre.x - 0.5} ${centre.y}h1`;
       this.#probe.classList.toggle('behind', offsets[0].cross(offsets[8]) > 0);

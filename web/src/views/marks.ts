@@ -8,14 +8,15 @@ import {
   fullTurn,
   type MappedSurface,
   readTriangle,
+  type Surface,
   stretch,
   vertexAnchor,
 } from '../geometry/mesh.ts';
 import { holeColour, OUTER_COLOUR } from '../theme/scales.ts';
 import type { Polyline } from './lines.ts';
 
-const GLYPHS = 320;
-const MOST_OUTLINES = 20_000;
+const GLYPHS = 190;
+const MOST_OUTLINES = 6000;
 
 /** The colour of each boundary loop: grey for an outer one, and for a hole one of its own. */
 export function loopColours(loops: readonly Loop[]): string[] {
@@ -43,42 +44,46 @@ export function boundaryLines(surface: MappedSurface, loops: readonly Loop[]): P
   return loops.map((loop, i) => loopLine(surface, loop, colours[i], loop.outer ? 1.5 : width));
 }
 
-/** Outlines each group of `size` vertices: dots, edges or triangles. A dark rim keeps them visible on any colour. */
-export function outlines(
-  surface: MappedSurface,
-  vertices: ArrayLike<number>,
-  size: 1 | 2 | 3,
-  colour: string,
-) {
+/** Outlines triangles, given by their corners. A dark rim keeps them visible on any colour, however small. */
+export function outlines(surface: MappedSurface, corners: readonly number[], colour: string): Polyline[] {
   const lines: Polyline[] = [];
-  const step = size * Math.ceil(vertices.length / size / MOST_OUTLINES);
-  for (let first = 0; first < vertices.length; first += step) {
-    const points = Array.from({ length: size }, (_, k) => vertexAnchor(surface, vertices[first + k]));
-    lines.push({ points, closed: size === 3, colour, width: size === 1 ? 6 : 3 });
+  const step = 3 * Math.ceil(corners.length / 3 / MOST_OUTLINES);
+  for (let first = 0; first < corners.length; first += step) {
+    const points = corners.slice(first, first + 3).map((vertex) => vertexAnchor(surface, vertex));
+    lines.push({ points, closed: true, colour, width: 2.5 });
   }
-  return [...lines.map((line) => ({ ...line, colour: '#1c2130', width: line.width + 2 })), ...lines];
+  return [...lines.map((line) => ({ ...line, colour: '#1c2130', width: 4.5 })), ...lines];
 }
 
-/** Triangles whose centroids are spread evenly over the surface, and the radius of glyphs that then do not touch. */
-export function glyphSites(surface: MappedSurface, area: number): { triangles: number[]; radius: number } {
+/** Triangles spread evenly over the surface, and the radius of glyphs that then touch neither each other nor a rim. */
+export function glyphSites(surface: Surface & { loops: readonly Loop[] }, area: number) {
   const spacing = 0.85 * Math.sqrt(area / GLYPHS);
+  const radius = 0.36 * spacing;
+  const everyNth = (count: number, most: number) => Math.ceil(count / most);
+  const rimVertices = surface.loops.flatMap(({ vertices }) => [...vertices]);
+  const rim = rimVertices
+    .filter((_, i) => i % everyNth(rimVertices.length, 1500) === 0)
+    .map((vertex) => new Vector3().fromArray(surface.positions, 3 * vertex));
+  const isNear = (points: Vector3[], point: Vector3, reach: number) =>
+    points.findLast((other) => other.distanceToSquared(point) < reach ** 2);
+
   const count = surface.triangles.length / 3;
   const taken: Vector3[] = [];
   const triangles: number[] = [];
   const corners = new Triangle();
-  for (let t = 0; t < count; t += Math.ceil(count / 30_000)) {
+  for (let t = 0; t < count; t += everyNth(count, 20_000)) {
     if (readTriangle(surface, t, corners).getArea() === 0) continue;
     const centroid = corners.getMidpoint(new Vector3());
-    if (taken.findLast((other) => other.distanceToSquared(centroid) < spacing ** 2)) continue;
+    if (isNear(taken, centroid, spacing) || isNear(rim, centroid, 1.1 * radius)) continue;
     taken.push(centroid);
     triangles.push(t);
   }
-  return { triangles, radius: 0.34 * spacing };
+  return { triangles, radius };
 }
 
 /** Small circles on the surface, which are ellipses in the domain, each with its axis of greatest stretch. */
 export function glyphs(surface: MappedSurface, sites: ReturnType<typeof glyphSites>): Polyline[] {
-  const turn = fullTurn(20);
+  const turn = fullTurn(24);
   const lines = sites.triangles.flatMap((triangle) => {
     const spot = centroidSpot(triangle);
     const { angle, modulus } = stretch(surface, triangle);
@@ -87,7 +92,7 @@ export function glyphs(surface: MappedSurface, sites: ReturnType<typeof glyphSit
     return [ring, { points: anchorsAround(surface, spot, sites.radius, [angle, angle + Math.PI]) }];
   });
   return [
-    ...lines.map((line) => ({ ...line, colour: '#ffffff', width: 3.4 })),
-    ...lines.map((line) => ({ ...line, colour: '#b8380f', width: 1.5 })),
+    ...lines.map((line) => ({ ...line, colour: '#ffffff', width: 3.2 })),
+    ...lines.map((line) => ({ ...line, colour: '#1c2130', width: 1.4 })),
   ];
 }

@@ -23,6 +23,10 @@ export class Screen {
     this.#open();
   }
 
+  get isOpen(): boolean {
+    return this.#renderer !== null;
+  }
+
   /** Draws at a size in device pixels. Returns the canvas, or nothing while there is no context. */
   draw(root: Object3D, camera: Camera, width: number, height: number): HTMLCanvasElement | null {
     const renderer = this.#renderer;

@@ -123,10 +123,11 @@ flat varying float vShade;
 vec3 lit(vec3 colour) {
   vec3 n = normalize(gl_FrontFacing ? vNormal : -vNormal);
   vec3 key = normalize(vec3(-0.45, 0.6, 0.66));
-  float light = 0.2 + 0.12 * n.y + 0.72 * max(dot(n, key), 0.0) + 0.2 * max(dot(n, vec3(0.75, -0.1, 0.65)), 0.0);
-  float gloss = 0.14 * pow(max(dot(n, normalize(key + vec3(0.0, 0.0, 1.0))), 0.0), 48.0);
+  vec3 light = vec3(0.27, 0.27, 0.31) + 0.1 * n.y + 0.62 * max(dot(n, key), 0.0) +
+               vec3(0.26, 0.23, 0.2) * max(dot(n, vec3(0.75, -0.2, 0.63)), 0.0);
+  float gloss = 0.1 * pow(max(dot(n, normalize(key + vec3(0.0, 0.0, 1.0))), 0.0), 48.0);
   if (!gl_FrontFacing) colour = mix(colour, vec3(0.62, 0.6, 0.58), 0.55);
-  return colour * pow(light + 0.04, 0.62) + gloss;
+  return colour * pow(light, vec3(0.62)) + gloss;
 }
 
 void main() {

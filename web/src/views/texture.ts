@@ -46,6 +46,11 @@ export class TextureUniforms {
     this.#hold(shown === 'chart' ? 'chart' : shown === 'image' ? image : null);
   }
 
+  /** How many pixels of the user's image span the unit disk at scale 1; 0 while a pattern is shown. */
+  get imageSide(): number {
+    return this.#source instanceof ImageBitmap ? Math.min(this.#source.width, this.#source.height) : 0;
+  }
+
   dispose(): void {
     this.#hold(null);
   }

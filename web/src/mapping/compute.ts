@@ -1,0 +1,121 @@
+/** From a work to its map, taking over from the last map whatever the change has left alone. */
+import {
+  type Chart,
+  type Engine,
+  type MapOptions,
+  type Mapper,
+  type MapResult,
+  type Mesh,
+  type Mu,
+  parseFormula,
+  type TaskOptions,
+  type TexturedMesh,
+} from 'circlet';
+import { multiply, polar } from '../geometry/complex.ts';
+import { Painter } from '../paint/painter.ts';
+import { sameUpTo, type Work } from '../work/work.ts';
+
+/** What is kept while the repaired surface stays the same. */
+interface Opened {
+  mesh: Mesh;
+  mapper: Mapper;
+  chart?: Chart;
+  painter?: Painter;
+  /** The formula or the file in the chart's frame, and a work that has it. */
+  base?: { work: Work; values: Float64Array | null };
+}
+
+export interface Mapped {
+  work: Work;
+  opened: Opened;
+  /** What the engine was asked for. */
+  options: MapOptions;
+  result: MapResult;
+  remeshed: TexturedMesh | null;
+}
+
+/** Names the file in the message of whatever goes wrong with it. */
+async function naming<T>(name: string, task: Promise<T>): Promise<T> {
+  try {
+    return await task;
+  } catch (error) {
+    throw new Error(`${name}: ${error instanceof Error ? error.message : error}`, { cause: error });
+  }
+}
+
+function readMesh(engine: Engine, { meshFiles, sample, vertices }: Work, task: TaskOptions): Promise<Mesh> {
+  if (meshFiles.length === 0) return engine.sample(sample, { vertices, ...task });
+  const [mesh, ...buffers] = meshFiles;
+  const files = Object.fromEntries(buffers.map(({ name, data }) => [name, data]));
+  return naming(mesh.name, engine.read(mesh.data, { files, ...task }));
+}
+
+async function open(engine: Engine, work: Work, last: Mapped | null, task: TaskOptions): Promise<Opened> {
+  if (last && sameUpTo('surface', last.work, work)) return last.opened;
+  const mesh =
+    last && sameUpTo('mesh', last.work, work) ? last.opened.mesh : await readMesh(engine, work, task);
+  const { fillTinyHoles, punch, openAt, outer } = work;
+  return { mesh, mapper: await engine.open(mesh, { fillTinyHoles, punch, openAt, outer, ...task }) };
+}
+
+function baseMu(engine: Engine, { mu, muFile }: Work): Promise<Mu | undefined> {
+  return muFile ? naming(muFile.name, engine.readMu(muFile.data)) : Promise.resolve(mu.trim() || undefined);
+}
+
+async function baseValues(mapper: Mapper, chart: Chart, mu: Mu | undefined, task: TaskOptions) {
+  if (mu === undefined) return null;
+  const values = new Float64Array(chart.centroids.length);
+  if (typeof mu === 'string') {
+    const formula = parseFormula(mu);
+    for (let i = 0; i < values.length; i += 2)
+      values.set(formula(chart.centroids[i], chart.centroids[i + 1]), i);
+    return values;
+  }
+  // A file speaks of the input's triangles. The engine carries it over the repairs, and says what it then asked.
+  const { muAsked } = await mapper.map({ mu, upright: true, ...task });
+  for (let i = 0; i < values.length; i += 2) {
+    values.set(multiply([muAsked[i], muAsked[i + 1]], polar(1, 2 * chart.angles[i / 2])), i);
+  }
+  return values;
+}
+
+/** The formula or the file, under the strokes, and faded. */
+async function muOf(engine: Engine, work: Work, opened: Opened, task: TaskOptions): Promise<Mu | undefined> {
+  const { mapper } = opened;
+  if (work.fade === 0 || (!work.muFile && !work.mu.trim() && work.strokes.length === 0)) return undefined;
+  opened.chart ??= await mapper.chart({ upright: true, ...task });
+  if (work.strokes.length === 0 && work.fade === 1) return baseMu(engine, work);
+  if (!opened.base || !sameUpTo('base', opened.base.work, work)) {
+    opened.base = { work, values: await baseValues(mapper, opened.chart, await baseMu(engine, work), task) };
+  }
+  opened.painter ??= new Painter(mapper.surface);
+  const painted = opened.painter.paint(opened.base.values, work.strokes);
+  return { frame: 'chart', values: painted.map((value) => work.fade * value) };
+}
+
+async function map(engine: Engine, work: Work, last: Mapped | null, task: TaskOptions) {
+  const opened = await open(engine, work, last, task);
+  const { target, patches, refine, centre, angle } = work;
+  const options: MapOptions = {
+    mu: await muOf(engine, work, opened, task),
+    target,
+    patches: patches || undefined,
+    refine,
+    upright: true,
+    motion: { centre, angle },
+  };
+  return { opened, options, result: await opened.mapper.map({ ...options, ...task }) };
+}
+
+/** `last` is left as it was, so that it can stay on screen if this fails. */
+export async function compute(
+  engine: Engine,
+  work: Work,
+  last: Mapped | null,
+  task: TaskOptions,
+): Promise<Mapped> {
+  const mapped = last && sameUpTo('map', last.work, work) ? last : await map(engine, work, last, task);
+  const remeshed =
+    work.remesh > 0 ? await engine.remesh(mapped.result, { vertices: work.remesh, ...task }) : null;
+  return { ...mapped, work, remeshed };
+}

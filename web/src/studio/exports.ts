@@ -1,0 +1,145 @@
+/** The files that the studio gives back. Each is made from what is on screen. */
+import type { OutputFile, WriteOptions } from 'circlet';
+import type { Mapped } from '../mapping/compute.ts';
+import type { MapView } from '../views/map-view.ts';
+import { toProject } from '../work/project.ts';
+import type { Attachment } from '../work/work.ts';
+import { meshTitle, type Studio } from './studio.ts';
+
+interface Context {
+  studio: Studio;
+  mapped: Mapped;
+  /** The mesh's name, without its ending. */
+  name: string;
+}
+
+export interface Export {
+  title: string;
+  detail: string;
+  make(context: Context): Promise<Attachment>;
+}
+
+const PICTURE_SIDE = 2048;
+
+function viewOf(studio: Studio, kind: MapView['kind']): MapView {
+  const view = studio.views.value[kind];
+  if (!view) throw new Error('The view is not ready yet.');
+  return view;
+}
+
+/** The user's image may be finer than a pattern needs to be. */
+function bakeTexture(studio: Studio): Promise<Blob> {
+  const needed = studio.scene.imageSide / studio.work.textureScale;
+  return viewOf(studio, 'domain').bakeTexture(needed > PICTURE_SIDE ? 2 * PICTURE_SIDE : PICTURE_SIDE);
+}
+
+const attachment = ({ name, type, bytes }: OutputFile): Attachment => ({
+  name,
+  data: new Blob([bytes], { type }),
+});
+
+async function write({ studio, mapped, name }: Context, options: WriteOptions): Promise<Attachment[]> {
+  const engine = await studio.engine;
+  return (await engine.write(mapped.remeshed ?? mapped.result, { name, ...options })).map(attachment);
+}
+
+/** Without WebGL there is no texture on screen, and the library's checkerboard stands in. */
+async function writeTextured(context: Context, format: 'obj' | 'glb'): Promise<Attachment[]> {
+  const canDraw = viewOf(context.studio, 'domain').canDraw;
+  return write(context, { format, texture: canDraw ? await bakeTexture(context.studio) : undefined });
+}
+
+async function zipped(name: string, files: Attachment[]): Promise<Attachment> {
+  return { name, data: await (await import('../work/zip.ts')).zip(files) };
+}
+
+const picture =
+  (kind: MapView['kind']): Export['make'] =>
+  async ({ studio, name }) => ({
+    name: `${name}-${kind}.png`,
+    data: await viewOf(studio, kind).picture(PICTURE_SIDE),
+  });
+
+export const MESH_EXPORTS: Export[] = [
+  {
+    title: 'GLB',
+    detail: 'Texture embedded',
+    make: async (context) => (await writeTextured(context, 'glb'))[0],
+  },
+  {
+    title: 'Textured OBJ',
+    detail: 'Zipped with its material',
+    make: async (context) => zipped(`${context.name}.zip`, await writeTextured(context, 'obj')),
+  },
+  {
+    title: 'Plain OBJ',
+    detail: 'One file, with UVs',
+    make: async (context) => (await write(context, { format: 'obj', texture: null }))[0],
+  },
+  {
+    title: 'PLY',
+    detail: 'μ and distortion per face',
+    make: async (context) => (await write(context, { format: 'ply' }))[0],
+  },
+  {
+    title: 'Flat mesh',
+    detail: 'The domain as an OBJ',
+    make: async (context) =>
+      (await write(context, { format: 'obj', flat: true, texture: null, name: `${context.name}-flat` }))[0],
+  },
+  {
+    title: 'Report',
+    detail: 'Errors and circles as JSON',
+    make: async ({ mapped, name }) => ({
+      name: `${name}.json`,
+      data: new Blob([JSON.stringify(mapped.result.report, null, 2)], { type: 'application/json' }),
+    }),
+  },
+];
+
+export const PICTURE_EXPORTS: Export[] = [
+  { title: 'Surface', detail: 'PNG of the view', make: picture('surface') },
+  { title: 'Domain', detail: 'PNG of the view', make: picture('domain') },
+  {
+    title: 'Texture',
+    detail: 'PNG of the UV square',
+    make: async ({ studio, name }) => ({ name: `${name}-texture.png`, data: await bakeTexture(studio) }),
+  },
+  {
+    title: 'Layout',
+    detail: 'SVG of the UVs',
+    make: async (context) => (await write(context, { format: 'svg' }))[0],
+  },
+];
+
+export const PROJECT_EXPORT: Export = {
+  title: 'Project file',
+  detail: 'Mesh, image and strokes',
+  make: ({ studio, name }) => zipped(`${name}.circlet`, toProject(studio.work)),
+};
+
+function download({ name, data }: Attachment): void {
+  // Without a type of its own, a browser would add ".zip" or ".txt" to the name.
+  const href = URL.createObjectURL(data.slice(0, data.size, 'application/octet-stream'));
+  Object.assign(document.createElement('a'), { href, download: name }).click();
+  // The download reads the address after this function has returned.
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+export function runExport(studio: Studio, { title, make }: Export): Promise<void> {
+  studio.dialog.value = null;
+  return studio.chore(`Exporting: ${title}`, async () => {
+    const { mapped } = studio;
+    if (!mapped) return;
+    const stem =
+      mapped.work.meshFiles.length > 0 ? meshTitle(mapped.work).replace(/\.[^.]*$/, '') : mapped.work.sample;
+    // The ending keeps an export from taking the name of the file that it came from.
+    const name = `${
+      stem
+        .replace(/[^\p{L}\p{N}._-]+/gu, '_')
+        .replace(/^\.+/, '')
+        .slice(0, 100) || 'mesh'
+    }-${mapped.remeshed ? 'remeshed' : 'mapped'}`;
+    download(await make({ studio, mapped, name }));
+  });
+}

@@ -1,0 +1,116 @@
+import { RotateCcw, Trash2 } from 'lucide-preact';
+import { counted, formatDegrees } from '../../widgets/format.ts';
+import { useStudio } from '../context.ts';
+import { Button, Check, Choice, Group, Slider } from '../controls.tsx';
+import type { DomainTool } from '../studio.ts';
+
+const TOOLS: Record<DomainTool, { name: string; hint: string }> = {
+  move: { name: 'Möbius', hint: 'Drag inside the disk to slide the map, or outside to turn it.' },
+  outer: { name: 'Outer', hint: 'Click a boundary, in either view, to make it the outer one.' },
+  punch: { name: 'Punch', hint: 'Click in either view to punch a new hole.' },
+  open: { name: 'Open at', hint: 'This mesh is closed. Click where it should open.' },
+};
+
+const TARGETS = [
+  ['circles', 'Circles'],
+  ['free', 'Free boundary'],
+] as const;
+
+/** 0 leaves the choice to the engine. */
+const PATCH_COUNTS = [0, 1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 16, 20, 24, 32, 48, 64];
+
+function ToolAction() {
+  const studio = useStudio();
+  const { centre, angle, outer, punch, openAt } = studio.work;
+  const [label, isSet, change] = (
+    {
+      move: ['Least area distortion', centre.some(Boolean) || angle !== 0, { centre: [0, 0], angle: 0 }],
+      outer: ['Choose for me', outer.length > 0, { outer: [] as number[] }],
+      punch: ['Remove new holes', punch.length > 0, { punch: [] as [], outer: [] as number[] }],
+      open: ['Choose for me', openAt.length > 0, { openAt: [] as number[], outer: [] as number[] }],
+    } as const
+  )[studio.domainTool.value];
+  const icon = studio.domainTool.value === 'punch' ? Trash2 : RotateCcw;
+  return (
+    <Button label={label} icon={icon} look="link" disabled={!isSet} onClick={() => studio.edit(change)} />
+  );
+}
+
+function Tools() {
+  const studio = useStudio();
+  const tool = studio.domainTool.value;
+  const isClosed = (studio.mapped?.result.surface.info.closedParts ?? 0) > 0;
+  const offered = (Object.keys(TOOLS) as DomainTool[]).filter(
+    (name) => name !== 'open' || isClosed || tool === name,
+  );
+  const isTurnOnly = tool === 'move' && studio.mapped?.result.report.target === 'free';
+  return (
+    <Group title="Tool" look="wide" action={<ToolAction />}>
+      <Choice
+        label="Tool"
+        value={tool}
+        options={offered.map((name) => [name, TOOLS[name].name])}
+        onChange={(name) => {
+          studio.domainTool.value = name;
+        }}
+      />
+      <p class="hint">{isTurnOnly ? 'Drag in the domain to turn it.' : TOOLS[tool].hint}</p>
+      {tool === 'move' && (
+        <Slider
+          label="Turn"
+          value={(180 * studio.work.angle) / Math.PI}
+          range={[-180, 180, 1]}
+          text={formatDegrees(studio.work.angle)}
+          onInput={(degrees) => studio.edit({ angle: (Math.PI * degrees) / 180 }, 'angle')}
+        />
+      )}
+      {tool === 'punch' && (
+        <Slider
+          label="Hole size"
+          value={studio.holeSize.value}
+          range={[0.01, 0.3, 0.01]}
+          text={`${Math.round(100 * studio.holeSize.value)}%`}
+          onInput={(size) => {
+            studio.holeSize.value = size;
+          }}
+        />
+      )}
+    </Group>
+  );
+}
+
+function Shape() {
+  const studio = useStudio();
+  const { target, patches } = studio.work;
+  const tinyHoles = studio.mapped?.result.surface.info.tinyHoles ?? 0;
+  return (
+    <Group title="Map onto">
+      <Choice
+        label="Map onto"
+        value={target}
+        options={TARGETS}
+        onChange={(value) => studio.edit({ target: value })}
+      />
+      <Slider
+        label="Patches"
+        value={PATCH_COUNTS.findLastIndex((count) => count <= patches)}
+        range={[0, PATCH_COUNTS.length - 1, 1]}
+        text={patches === 0 ? 'auto' : String(patches)}
+        onInput={(step) => studio.edit({ patches: PATCH_COUNTS[step] }, 'patches')}
+      />
+      <div class="checks">
+        <Check flag="refine">Refine (slower)</Check>
+        {tinyHoles > 0 && <Check flag="fillTinyHoles">Fill {counted(tinyHoles, 'tiny hole')}</Check>}
+      </div>
+    </Group>
+  );
+}
+
+export function DomainPanel() {
+  return (
+    <>
+      <Tools />
+      <Shape />
+    </>
+  );
+}

@@ -1,0 +1,67 @@
+import { batch, computed, signal } from '@preact/signals';
+
+const MOST_STEPS = 200;
+
+/** A value with undo and redo. Changes that name the same gesture make one step, until it is sealed. */
+export class History<T> {
+  readonly #present;
+  readonly #past = signal<T[]>([]);
+  readonly #future = signal<T[]>([]);
+  #gesture: string | undefined;
+  readonly canUndo = computed(() => this.#past.value.length > 0);
+  readonly canRedo = computed(() => this.#future.value.length > 0);
+
+  constructor(present: T, past: T[] = []) {
+    this.#present = signal(present);
+    this.#past.value = past;
+  }
+
+  get present(): T {
+    return this.#present.value;
+  }
+
+  push(next: T, gesture?: string): void {
+    const continues = gesture !== undefined && gesture === this.#gesture;
+    this.#set(
+      continues ? this.#past.value : [...this.#past.value, this.present].slice(-MOST_STEPS),
+      next,
+      [],
+    );
+    this.#gesture = gesture;
+  }
+
+  seal(): void {
+    this.#gesture = undefined;
+  }
+
+  undo(): void {
+    const past = this.#past.value;
+    if (past.length > 0)
+      this.#set(past.slice(0, -1), past[past.length - 1], [this.present, ...this.#future.value]);
+  }
+
+  redo(): void {
+    const future = this.#future.value;
+    if (future.length > 0) this.#set([...this.#past.value, this.present], future[0], future.slice(1));
+  }
+
+  /** Takes back a change that failed: `value` is the present, and the step back to `before` is no longer needed. */
+  revert(value: T, before: T): void {
+    const past = this.#past.value;
+    const at = past.lastIndexOf(before);
+    this.#set(
+      at < 0 ? past : past.slice(0, at),
+      value,
+      this.#future.value.filter((step) => step !== before),
+    );
+  }
+
+  #set(past: T[], present: T, future: T[]): void {
+    this.seal();
+    batch(() => {
+      this.#past.value = past;
+      this.#present.value = present;
+      this.#future.value = future;
+    });
+  }
+}

@@ -1,0 +1,89 @@
+/** Tells what the files that a user drops, picks or pastes are for. */
+import { fromProject, MANIFEST } from './project.ts';
+import type { Attachment, Work } from './work.ts';
+
+export type Intake =
+  | { kind: 'project'; work: Work }
+  | { kind: 'mesh'; files: Attachment[]; ignored: string[] }
+  | { kind: 'image' | 'mu'; file: Attachment };
+
+const MESH = /\.(gltf|glb|obj|ply|stl|off)$/i;
+const IMAGE = /\.(png|jpe?g|webp|gif|avif|bmp|svg|heic|tiff?)$/i;
+const TABLE = /\.(csv|tsv|mu)$/i;
+const COMPANION = /\.(bin|mtl)$|(^|\/)\./i;
+/** Above this, a file is read from the disk when needed, and not copied. */
+const MOST_COPIED_BYTES = 2 ** 29;
+
+const isImage = ({ name, data }: Attachment) => data.type.startsWith('image/') || IMAGE.test(name);
+
+/** A browser refuses to read a file that has changed on the disk since it was chosen, so the work holds a copy. */
+export async function copyOf({ name, data }: Attachment): Promise<Attachment> {
+  return data.size > MOST_COPIED_BYTES
+    ? { name, data }
+    : { name, data: new Blob([await data.arrayBuffer()]) };
+}
+
+async function isZip({ data }: Attachment): Promise<boolean> {
+  return (await data.slice(0, 4).text()) === 'PK\x03\x04';
+}
+
+/** The mesh, and for glTF the other files by their path from its folder. Nothing outside that folder is kept. */
+function meshWithBuffers(mesh: Attachment, files: readonly Attachment[]): Attachment[] {
+  const folder = mesh.name.slice(0, mesh.name.lastIndexOf('/') + 1);
+  const isBuffer = (file: Attachment) =>
+    file !== mesh && file.name.startsWith(folder) && !isImage(file) && !MESH.test(file.name);
+  const buffers = /\.(obj|ply|stl|off)$/i.test(mesh.name) ? [] : files.filter(isBuffer);
+  return [mesh, ...buffers].map(({ name, data }) => ({ name: name.slice(folder.length), data }));
+}
+
+export async function takeIn(given: readonly Attachment[]): Promise<Intake> {
+  let files = given;
+  if (files.length === 1 && (await isZip(files[0]))) {
+    files = await (await import('./zip.ts')).unzip(files[0]);
+    if (files.some(({ name }) => name === MANIFEST))
+      return { kind: 'project', work: await fromProject(files) };
+  }
+  if (files.length === 0) throw new Error('There is no file in that.');
+  const named = files.filter(({ name }) => MESH.test(name));
+  // The engine tells a mesh by its content, so a file with an unknown ending is given a try.
+  const mesh =
+    named[0] ?? files.find((file) => !isImage(file) && !TABLE.test(file.name) && !COMPANION.test(file.name));
+  if (mesh) {
+    const copies = await Promise.all(meshWithBuffers(mesh, files).map(copyOf));
+    return { kind: 'mesh', files: copies, ignored: named.slice(1).map(({ name }) => name) };
+  }
+  const other = files.find((file) => isImage(file) || TABLE.test(file.name));
+  if (other) return { kind: isImage(other) ? 'image' : 'mu', file: await copyOf(other) };
+  if (!/\.mtl$/i.test(files[0].name) && files.length === 1)
+    return { kind: 'mesh', files: [await copyOf(files[0])], ignored: [] };
+  throw new Error(`${files[0].name} only goes with a mesh. Open the mesh itself, or both together.`);
+}
+
+async function walk(entry: FileSystemEntry): Promise<Attachment[]> {
+  if (entry.isFile) {
+    const data = await new Promise<File>((resolve, reject) =>
+      (entry as FileSystemFileEntry).file(resolve, reject),
+    );
+    return [{ name: entry.fullPath.replace(/^\//, ''), data }];
+  }
+  const reader = (entry as FileSystemDirectoryEntry).createReader();
+  const files: Attachment[] = [];
+  for (;;) {
+    const batch = await new Promise<FileSystemEntry[]>((resolve, reject) =>
+      reader.readEntries(resolve, reject),
+    );
+    if (batch.length === 0) return files;
+    files.push(...(await Promise.all(batch.map(walk))).flat());
+  }
+}
+
+export function attachments(files: Iterable<File>): Attachment[] {
+  return Array.from(files, (data) => ({ name: data.name, data }));
+}
+
+/** The files of a drop, with those inside folders. Call it during the event, after which the browser hides them. */
+export async function droppedFiles(transfer: DataTransfer): Promise<Attachment[]> {
+  const entries = Array.from(transfer.items).flatMap((item) => item.webkitGetAsEntry() ?? []);
+  if (!entries.some((entry) => entry.isDirectory)) return attachments(transfer.files);
+  return (await Promise.all(entries.map(walk))).flat();
+}
