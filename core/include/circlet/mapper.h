@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <cstdint>
 #include <functional>
 #include <memory>
 #include <optional>
@@ -38,7 +39,10 @@ using Mu = std::variant<std::monostate, FaceMu, ChartMu, MuField>;
 /// The xy-plane for a mesh that lies in it. Otherwise each part's conformal map into the unit disk.
 struct Chart {
   std::vector<Complex> points;     ///< For each vertex of the repaired mesh.
-  std::vector<Complex> centroids;  ///< For each of its triangles.
+  std::vector<Complex> centroids;  ///< For each of its triangles, like the two below.
+  /// μ in the face frame is this unit number times μ in the chart, or times its conjugate where mirrored.
+  std::vector<Complex> turns;
+  std::vector<std::uint8_t> mirrored;  ///< 1 where a triangle runs clockwise in the chart.
 };
 
 /// Indexed by Recovery.

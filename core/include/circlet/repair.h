@@ -28,7 +28,8 @@ struct RepairOptions {
   Weld weld = Weld::Auto;
   bool fillTinyHoles = false;
   std::vector<Punch> punch;
-  /// Input triangles at which to open closed parts. A closed part that has none opens along its length.
+  /// Input triangles at which to open closed parts. The last one on each part counts, and none on a
+  /// part that is open already. A closed part that has none opens along its length.
   std::vector<int> openAt;
   /// Numbers in RepairedMesh::loops that become outer circles, at most one for each part. Any other part
   /// takes its enclosing loop if it is flat, or else its longest.
@@ -77,7 +78,8 @@ struct RepairedMesh {
   std::vector<Triangle> storedTriangles;
   /// For each triangle. Parts are numbered by their first triangle.
   std::vector<int> partOf;
-  /// The vertices of each boundary loop, with the surface on their left, sorted by their lowest vertex.
+  /// The vertices of each boundary loop, with the surface on their left. The loops are sorted by their lowest
+  /// vertex, but punched holes come last, in the order given.
   std::vector<std::vector<int>> loops;
   std::vector<int> partOfLoop;
   std::vector<int> outerLoop;  ///< For each part.
@@ -90,19 +92,16 @@ struct MeshInfo {
   int vertices = 0;
   int triangles = 0;
   int storedParts = 0;
-  /// After faults are mended, and before anything is filled, punched or cut.
+  /// After faults are mended and one-sided parts are cut, and before anything else is filled, punched or cut.
   int parts = 0;
   int closedParts = 0;
   int loops = 0;
-  int genus = 0;  ///< Summed over the orientable parts.
+  int genus = 0;  ///< Summed over the parts.
   bool orientable = true;
   int tinyHoles = 0;     ///< How many holes RepairOptions::fillTinyHoles fills.
   bool inPlane = false;  ///< Whether the mesh lies in the xy-plane, which is then its reference chart.
   std::string summary;   ///< The topology in plain words.
   std::vector<Repair> repairs;
 };
-
-/// The triangle nearest to a point, for choosing where to punch or open.
-int nearestTriangle(const Mesh& mesh, const Vec3& point);
 
 }  // namespace circlet

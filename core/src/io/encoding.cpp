@@ -1,0 +1,117 @@
+#include <algorithm>
+#include <array>
+
+#include "io/text.h"
+
+namespace circlet {
+namespace {
+
+using namespace std::string_view_literals;
+
+struct Encoding {
+  std::size_t width = 1;
+  bool bigEndian = false;
+};
+
+char32_t codeUnit(std::string_view bytes, std::size_t index, Encoding encoding) noexcept {
+  char32_t unit = 0;
+  for (std::size_t k = 0; k < encoding.width; ++k) {
+    const std::size_t byte = encoding.bigEndian ? k : encoding.width - 1 - k;
+    unit = unit << 8 | static_cast<unsigned char>(bytes[index * encoding.width + byte]);
+  }
+  return unit;
+}
+
+/// Wide text starts with a byte-order mark, or is nearly all ASCII. It has no zero unit; binary files do.
+bool fitsEncoding(std::string_view bytes, Encoding encoding) noexcept {
+  const std::size_t units = std::min<std::size_t>(bytes.size() / encoding.width, 128);
+  if (units == 0) return false;
+  if (codeUnit(bytes, 0, encoding) == 0xFEFF) return true;
+  std::size_t ascii = 0;
+  for (std::size_t index = 0; index < units; ++index) {
+    const char32_t unit = codeUnit(bytes, index, encoding);
+    if (unit < '\t') return false;
+    if (unit < 0x80) ++ascii;
+  }
+  return 2 * ascii > units;
+}
+
+Encoding detectEncoding(std::string_view bytes) noexcept {
+  constexpr std::array<Encoding, 4> kWide = {{{4, false}, {4, true}, {2, false}, {2, true}}};
+  for (const Encoding encoding : kWide) {
+    if (fitsEncoding(bytes, encoding)) return encoding;
+  }
+  return {};
+}
+
+/// Spreadsheets and word processors put these for a space or a minus sign.
+char asciiFor(char32_t code) noexcept {
+  if (code < 0x80) return static_cast<char>(code);
+  if (code == 0xA0 || code == 0xFEFF || code == 0x202F || code == 0x3000 ||
+      (code >= 0x2000 && code <= 0x200B)) {
+    return ' ';
+  }
+  return code == 0x2212 || code == 0x2013 ? '-' : '?';
+}
+
+/// Takes one character off the front: a UTF-8 sequence of up to three bytes, or else one Latin-1 byte.
+char32_t takeCharacter(std::string_view& bytes) noexcept {
+  const char32_t lead = static_cast<unsigned char>(bytes[0]);
+  const std::size_t size = lead >> 5 == 0b110 ? 2 : (lead >> 4 == 0b1110 ? 3 : 1);
+  char32_t code = lead & (0x7FU >> size);
+  std::size_t taken = 1;
+  for (; taken < std::min(size, bytes.size()) && (bytes[taken] & 0xC0) == 0x80; ++taken) {
+    code = code << 6 | static_cast<char32_t>(bytes[taken] & 0x3F);
+  }
+  const bool sequence = size > 1 && taken == size && code >= 0x80;
+  bytes.remove_prefix(sequence ? size : 1);
+  return sequence ? code : lead;
+}
+
+bool isPlainText(std::string_view bytes) noexcept {
+  // No early exit, so that the loop is vectorised.
+  unsigned char odd = 0;
+  for (std::size_t i = 0; i + 1 < bytes.size(); ++i) {
+    const auto loneReturn =
+        static_cast<unsigned>(bytes[i] == '\r') & static_cast<unsigned>(bytes[i + 1] != '\n');
+    odd |= static_cast<unsigned char>(static_cast<unsigned char>(bytes[i]) >> 7U | loneReturn);
+  }
+  return odd == 0 && (bytes.empty() || static_cast<unsigned char>(bytes.back()) < 0x80);
+}
+
+void convert(std::string_view bytes, Encoding encoding, std::string& text) {
+  text.clear();
+  text.reserve(bytes.size() / encoding.width);
+  if (encoding.width == 1) {
+    while (!bytes.empty()) text += asciiFor(takeCharacter(bytes));
+  } else {
+    for (std::size_t i = 0; i < bytes.size() / encoding.width; ++i)
+      text += asciiFor(codeUnit(bytes, i, encoding));
+  }
+  // A run of returns before a line feed is one line end; any other return is one by itself.
+  bool beforeFeed = false;
+  for (auto letter = text.rbegin(); letter != text.rend(); ++letter) {
+    if (*letter != '\r') {
+      beforeFeed = *letter == '\n';
+    } else if (!beforeFeed) {
+      *letter = '\n';
+    }
+  }
+}
+
+}  // namespace
+
+bool isWideText(std::string_view bytes) noexcept { return detectEncoding(bytes).width > 1; }
+
+std::string_view decodeText(std::string_view bytes, std::string& storage) {
+  const Encoding encoding = detectEncoding(bytes);
+  std::string_view text = bytes;
+  if (encoding.width > 1 || !isPlainText(bytes)) {
+    convert(bytes, encoding, storage);
+    text = storage;
+  }
+  // DOS ends a file with Ctrl-Z, and some writers with a zero.
+  return text.substr(0, text.find_last_not_of("\0\x1A"sv) + 1);
+}
+
+}  // namespace circlet

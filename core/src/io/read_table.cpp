@@ -1,0 +1,165 @@
+// Tables of numbers, as scripts print them and spreadsheets save them.
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <initializer_list>
+
+#include "base/size.h"
+#include "circlet/io.h"
+#include "io/text.h"
+
+namespace circlet {
+namespace {
+
+using Cells = std::vector<std::string_view>;
+using ColumnNames = std::initializer_list<std::string_view>;
+constexpr std::string_view kTableBlanks = " \t\r\f\v";
+
+std::string_view trimmed(std::string_view text, std::string_view letters) noexcept {
+  text.remove_prefix(std::min(text.find_first_not_of(letters), text.size()));
+  return text.substr(0, text.find_last_not_of(letters) + 1);
+}
+
+/// Splits outside quotes. Trailing empty cells are dropped, and so are all of them between blanks.
+void splitCells(std::string_view line, std::string_view separators, Cells& cells) {
+  cells.clear();
+  bool inQuotes = false;
+  for (std::size_t begin = 0, i = 0; i <= line.size(); ++i) {
+    if (i < line.size() && line[i] == '"') inQuotes = !inQuotes;
+    if (i < line.size() && (inQuotes || separators.find(line[i]) == std::string_view::npos)) continue;
+    const std::string_view cell = trimmed(line.substr(begin, i - begin), " \t\r\"'");
+    if (!cell.empty() || separators != kTableBlanks) cells.push_back(cell);
+    begin = i + 1;
+  }
+  while (!cells.empty() && cells.back().empty()) cells.pop_back();
+}
+
+/// A comma is a decimal mark where something else separates the cells, or where there is one column.
+void splitRow(std::string_view line, int columns, Cells& cells) {
+  for (const std::string_view separator : {";", "|"}) {
+    if (line.find(separator) != std::string_view::npos) return splitCells(line, separator, cells);
+  }
+  splitCells(line, kTableBlanks, cells);
+  const auto isLoose = [](std::string_view cell) { return cell.starts_with(',') || cell.ends_with(','); };
+  const bool wholeWithComma =
+      columns == 1 && cells.size() == 1 && cells[0].find(",00") != std::string_view::npos;
+  if ((cells.size() == 1 && !wholeWithComma) || std::any_of(cells.begin(), cells.end(), isLoose)) {
+    splitCells(line, ",", cells);
+  }
+}
+
+class TableReader {
+ public:
+  /// Each column has a list of names by which a header row may pick it from a wider table.
+  TableReader(std::string_view text, std::initializer_list<ColumnNames> columns, const char* rowShape)
+      : cursor_(text), line_(text), columns_(columns), rowShape_(rowShape) {}
+
+  /// Moves to the next row of numbers, past titles and headers above the first.
+  bool nextRow() {
+    while (cursor_.skipEmptyLines()) {
+      line_ = cursor_;
+      const std::string_view line = cursor_.nextLine();
+      splitRow(line.substr(0, line.find('#')), sizeOf(columns_), cells_);
+      const auto first = std::find_if(cells_.begin(), cells_.end(), [](auto cell) { return !cell.empty(); });
+      if (first == cells_.end() || first->starts_with('%') || first->starts_with("//")) continue;
+      if (rows_ == 0 && picked_.empty() && !parseNumber(*first)) {
+        pickColumns();
+        continue;
+      }
+      if (++rows_ > kMaxTriangles)
+        fail("there are more rows than a mesh may have triangles", ErrorCode::TooLarge);
+      checkWidth();
+      return true;
+    }
+    if (rows_ == 0) line_.fail(std::string("the file has no row of numbers; each should be ") + rowShape_);
+    return false;
+  }
+
+  [[nodiscard]] double value(int column) const {
+    const std::string_view cell = cells_[picked_.empty() ? column : picked_[column]];
+    const std::optional<double> number = parseNumber(cell);
+    if (!number) fail("expected a number, but found " + quoted(cell) + "; each row should be " + rowShape_);
+    return *number;
+  }
+
+  [[noreturn]] void fail(const std::string& cause, ErrorCode code = ErrorCode::MalformedFile) const {
+    line_.fail(cause, code);
+  }
+
+ private:
+  void pickColumns() {
+    for (const ColumnNames& names : columns_) {
+      const auto found = std::find_if(cells_.begin(), cells_.end(), [&](std::string_view cell) {
+        return std::any_of(names.begin(), names.end(), [&](auto name) { return isWord(cell, name); });
+      });
+      if (found != cells_.end()) picked_.push_back(static_cast<int>(found - cells_.begin()));
+    }
+    // A title such as "patch numbers" is no header: the next row must be as wide.
+    TextCursor ahead = cursor_;
+    Cells next;
+    ahead.skipEmptyLines();
+    splitRow(ahead.nextLine(), sizeOf(columns_), next);
+    width_ = cells_.size();
+    const auto isNumber = [&](int column) { return parseNumber(next[column]).has_value(); };
+    if (picked_.size() != columns_.size() || next.size() != width_ ||
+        !std::all_of(picked_.begin(), picked_.end(), isNumber)) {
+      picked_.clear();
+    }
+  }
+
+  void checkWidth() const {
+    const std::size_t wanted = picked_.empty() ? columns_.size() : width_;
+    if (cells_.size() == wanted) return;
+    fail("the row has " + std::to_string(cells_.size()) + (cells_.size() == 1 ? " column" : " columns") +
+         "; each should be " + (picked_.empty() ? rowShape_ : "as wide as the header") +
+         (cells_.size() > wanted ? ". With decimal commas, separate the columns by semicolons" : ""));
+  }
+
+  TextCursor cursor_;
+  TextCursor line_;
+  std::vector<ColumnNames> columns_;
+  const char* rowShape_;
+  Cells cells_;
+  std::vector<int> picked_;
+  std::size_t width_ = 0;
+  int rows_ = 0;
+};
+
+}  // namespace
+
+std::vector<Complex> readMuTable(std::string_view bytes) {
+  const ColumnNames real = {"re", "real", "mu_re", "re_mu", "re(mu)"};
+  const ColumnNames imaginary = {"im", "imag", "imaginary", "mu_im", "im_mu", "im(mu)"};
+  std::string storage;
+  TableReader table(decodeText(bytes, storage), {real, imaginary}, "\"re im\", the two parts of μ");
+  std::vector<Complex> values;
+  while (table.nextRow()) {
+    const Complex mu{table.value(0), table.value(1)};
+    if (!(norm(mu) < 1)) {
+      const std::string triangle = "μ of triangle " + std::to_string(values.size());
+      table.fail(
+          triangle + (isFinite(mu) ? " has modulus " + std::to_string(abs(mu)) + ", but |μ| must be below 1"
+                                   : " is NaN or infinite"),
+          ErrorCode::InvalidMu);
+    }
+    values.push_back(mu);
+  }
+  return values;
+}
+
+std::vector<int> readPartitionTable(std::string_view bytes) {
+  const ColumnNames names = {"patch", "partition", "label"};
+  std::string storage;
+  TableReader table(decodeText(bytes, storage), {names}, "one patch number");
+  std::vector<int> patches;
+  while (table.nextRow()) {
+    const double patch = table.value(0);
+    if (!(patch >= 0 && patch <= 2e9) || patch != std::floor(patch)) {
+      table.fail("a patch number must be a whole number from 0 to 2000000000");
+    }
+    patches.push_back(static_cast<int>(patch));
+  }
+  return patches;
+}
+
+}  // namespace circlet

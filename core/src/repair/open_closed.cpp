@@ -1,0 +1,48 @@
+// A closed part is opened by a slit, which loses no face. The longer the slit, the less the map shrinks the
+// far side.
+#include <algorithm>
+
+#include "repair/steps.h"
+
+namespace circlet::repair {
+namespace {
+
+int farthestFrom(ShortestPaths& paths, int source) {
+  return paths.search(source, [](int) { return true; });
+}
+
+/// Cuts a tree of edges out of `root`. One edge alone would leave a loop of two, which no circle can take.
+int slit(Draft& draft, std::vector<int> edges, int root) {
+  if (edges.size() == 1) edges.push_back(draft.turnLeft(edges[0]));
+  for (const int edge : edges) draft.cutEdge(edge, RepairKind::OpenedParts);
+  ++draft.count(RepairKind::OpenedParts);
+  return root;
+}
+
+}  // namespace
+
+int openLengthwise(Draft& draft, ShortestPaths& paths, int triangle) {
+  const int start = farthestFrom(paths, draft.triangles[triangle][0]);
+  return slit(draft, paths.pathTo(farthestFrom(paths, start)), start);
+}
+
+int openNear(Draft& draft, ShortestPaths& paths, int triangle) {
+  const int middle = draft.triangles[triangle][0];
+  const ShortestPaths::Length reach = paths.distance(farthestFrom(paths, middle)) / 4;
+  const auto withinReach = [&](int vertex) { return paths.distance(vertex) <= reach; };
+  const int oneEnd = paths.search(middle, withinReach);
+  std::vector<int> near = paths.reached();
+  near.erase(std::remove_if(near.begin(), near.end(), [&](int v) { return !paths.wasVisited(v); }),
+             near.end());
+  farthestFrom(paths, oneEnd);
+  const int otherEnd = *std::max_element(near.begin(), near.end(),
+                                         [&](int a, int b) { return paths.distance(a) < paths.distance(b); });
+  paths.search(middle, withinReach);
+  std::vector<int> edges = paths.pathTo(oneEnd);
+  for (const int edge : paths.pathTo(otherEnd)) {
+    if (std::find(edges.begin(), edges.end(), edge) == edges.end()) edges.push_back(edge);
+  }
+  return slit(draft, edges, middle);
+}
+
+}  // namespace circlet::repair
