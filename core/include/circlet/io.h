@@ -41,12 +41,12 @@ struct TexturedMesh {
   std::span<const Complex> uv;  ///< For each vertex.
   /// The corners as the input numbered them. OBJ takes positions from these, so a cut does not tear the mesh.
   std::span<const Triangle> storedTriangles;
-  /// As in RepairedMesh. With it, OBJ leaves out the positions of the copies that cuts made.
-  std::span<const int> sourceVertex;
   std::span<const int> patchOf;  ///< For each triangle, like the three below.
   std::span<const Complex> mu;
   std::span<const double> error;
   std::span<const double> areaDistortion;
+  /// As in RepairedMesh. With it, OBJ leaves out the positions of the copies that cuts made.
+  std::span<const int> sourceVertex{};
 };
 
 struct WriteOptions {

@@ -1,0 +1,3 @@
+import { malformed } from './container.ts';
+
+export const dracoDecoder = async (): Promise<unknown> => malformed('This build has no Draco decoder.');
