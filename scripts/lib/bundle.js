@@ -20,6 +20,12 @@ function copyEngines() {
   }
 }
 
+const withoutNode = {
+  name: 'without-node',
+  resolveId: (id) => (id.startsWith('node:') ? '\0empty' : null),
+  load: (id) => (id === '\0empty' ? 'export {};' : null),
+};
+
 async function bundleScripts() {
   const { build } = await import('rolldown');
   const bundle = (platform, input) =>
@@ -27,6 +33,10 @@ async function bundleScripts() {
       cwd: join(root, 'wasm/src'),
       input,
       platform,
+      // Draco's decoder is CommonJS with a branch for Node, and its WebAssembly is imported as bytes.
+      moduleTypes: { '.wasm': 'binary' },
+      transform: { define: { __dirname: "'.'", __filename: "'.'" } },
+      plugins: platform === 'browser' ? [withoutNode] : [],
       output: { dir: dist, chunkFileNames: `${platform}-[name]-[hash].js` },
     });
   const browser = await bundle('browser', { index: './index.ts', worker: './browser/worker.ts' });

@@ -31,7 +31,9 @@ val writeArrays(const val& mesh, const val& options, const val& sink) {
     const auto mu = vectorOf<Complex, double>(mesh["muAchieved"]);
     const auto error = vectorOf<double>(mesh["error"]);
     const auto areaDistortion = vectorOf<double>(mesh["areaDistortion"]);
-    writeMesh({positions, triangles, uv, storedTriangles, patchOf, mu, error, areaDistortion}, options, sink);
+    const auto sourceVertex = vectorOf<int>(mesh["sourceVertex"]);
+    writeMesh({positions, triangles, uv, storedTriangles, patchOf, mu, error, areaDistortion, sourceVertex},
+              options, sink);
     return val::undefined();
   });
 }

@@ -2,6 +2,7 @@
 // JavaScript copies only what it asks for.
 #include <emscripten/bind.h>
 
+#include <cstdint>
 #include <memory>
 #include <utility>
 
@@ -48,6 +49,7 @@ class Model {
       val result = val::object();
       result.set("points", copyOf<double>(chart.points));
       result.set("centroids", copyOf<double>(chart.centroids));
+      result.set("mirrored", copyOf<std::uint8_t>(chart.mirrored));
       return result;
     });
   }

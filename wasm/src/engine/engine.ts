@@ -5,7 +5,7 @@ import { checkChoice, checkInteger, mapRequest, repairRequest } from '../native/
 import { samples } from '../samples.ts';
 import type { Engine, EngineOptions, WriteOptions } from '../types/engine.ts';
 import type { MapResult, TexturedMesh } from '../types/map.ts';
-import type { MeshSource, RepairOptions } from '../types/mesh.ts';
+import type { Mesh, MeshSource, RepairOptions } from '../types/mesh.ts';
 import { type Call, Connection } from './connection.ts';
 import { bytesOf, checkBytes, checkTextured, copyMesh, isBytes } from './inputs.ts';
 import { createMapper, OpenMesh } from './mapper.ts';
@@ -20,13 +20,16 @@ function opening(source: MeshSource, options: RepairOptions): (call: Call) => Pr
   return async (call) => OpenMesh.open(call, isBytes(input) ? await call('read', input, {}) : input, repair);
 }
 
+const sameSize = (a: Mesh, b: Mesh) =>
+  a.positions.length === b.positions.length && a.triangles.length === b.triangles.length;
+
 function writable(mesh: TexturedMesh | MapResult, format: WriteOptions['format']): WritableMesh {
   const textured = checkTextured(mesh);
   // What a map knows of its triangles holds only while they are the surface's own.
-  if (!('surface' in mesh) || mesh.triangles.length !== mesh.surface.triangles.length) return textured;
+  if (!('surface' in mesh) || !sameSize(mesh, mesh.surface)) return textured;
   const { surface, patch, muAchieved, error, areaDistortion } = mesh;
   if (format === 'ply') return { ...textured, patch, muAchieved, error, areaDistortion };
-  return { ...textured, patch, storedTriangles: surface.storedTriangles };
+  return { ...textured, patch, storedTriangles: surface.storedTriangles, sourceVertex: surface.sourceVertex };
 }
 
 function engineOn(connection: Connection, threads: number): Engine {

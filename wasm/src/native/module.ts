@@ -46,7 +46,7 @@ export interface NativeWriteOptions {
 
 export type Fields = Pick<MapResult, 'uv' | 'patch' | 'muAsked' | 'muAchieved' | 'error' | 'areaDistortion'>;
 
-export type WritableMesh = TexturedMesh & Partial<Fields & Pick<Surface, 'storedTriangles'>>;
+export type WritableMesh = TexturedMesh & Partial<Fields & Pick<Surface, 'storedTriangles' | 'sourceVertex'>>;
 
 export interface NativeModel {
   read(file: NativeFile): Outcome<void>;

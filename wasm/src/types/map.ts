@@ -62,6 +62,8 @@ export interface Chart {
   centroids: Float64Array;
   /** For each triangle, the angle α that its face frame makes in the chart: μ_chart = μ_face·e^(2iα). */
   angles: Float64Array;
+  /** 1 for a triangle that runs clockwise in the chart. There, μ_chart = conj(μ_face)·e^(2iα). */
+  mirrored: Uint8Array;
 }
 
 export type Recovery =
