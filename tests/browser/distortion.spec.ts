@@ -53,7 +53,7 @@ test('the exported μ is what was painted, erased and smoothed', async ({ studio
 });
 
 test('μ comes from a formula, the disk, a preset or a file, and can be faded', async ({ studio, page }) => {
-  await studio.visitWithPlate();
+  await studio.visitWithPlate({ cells: 48 });
   await studio.press('Distortion');
   const errorFrom = async (wanted: (face: Face) => number[]) =>
     meanError((await studio.obj()).faces.filter(near(0, 0, 0.7)), wanted);
@@ -89,7 +89,7 @@ test('μ comes from a formula, the disk, a preset or a file, and can be faded', 
   expect(await errorFrom(() => [0, 0.35])).toBeLessThan(0.02);
 
   // The first edges of a cell's two triangles point along 0° and 45°, so these two rows are the same μ in the plane.
-  await studio.pick('Load a μ file', file('mu.csv', `re,im\n${'0.4,0\n0,-0.4\n'.repeat(24 * 24)}`));
+  await studio.pick('Load a μ file', file('mu.csv', `re,im\n${'0.4,0\n0,-0.4\n'.repeat(48 * 48)}`));
   await expect(page.getByText('μ from mu.csv')).toBeVisible();
   await studio.mapped();
   expect(await errorFrom(() => [0.4, 0])).toBeLessThan(0.02);

@@ -64,12 +64,16 @@ test('every export is what it says', async ({ studio }) => {
 
   const archive = await studio.download('Textured OBJ');
   const files = unzipSync(archive.bytes);
-  expect(Object.keys(files).sort()).toEqual(['mask-mapped.mtl', 'mask-mapped.obj', 'mask-mapped.png']);
+  expect(Object.keys(files).sort()).toEqual([
+    'mask-mapped-texture.png',
+    'mask-mapped.mtl',
+    'mask-mapped.obj',
+  ]);
   expect(readObj(Buffer.from(files['mask-mapped.obj']).toString()).faces).toHaveLength(report.triangles);
 
   const glb = (await studio.download('GLB')).bytes;
   expect(glb.toString('latin1', 0, 4)).toBe('glTF');
-  expect(glb.includes(Buffer.from(files['mask-mapped.png']))).toBe(true);
+  expect(glb.includes(Buffer.from(files['mask-mapped-texture.png']))).toBe(true);
 
   expect((await studio.download('PLY')).bytes.toString('latin1')).toContain(
     `element face ${report.triangles}`,

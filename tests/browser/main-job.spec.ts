@@ -40,7 +40,7 @@ test('a sample can be chosen, and long work shows its stage and can be cancelled
   await studio.button(/^Open a mesh/).click();
   await page.getByRole('radio', { name: '1M' }).click();
   await studio.button('Mask').click();
-  await expect(page.getByRole('progressbar', { name: /Repairing|Cutting|Flattening/ })).toBeVisible();
+  await expect(page.getByRole('progressbar', { name: /Reading|Repairing|Cutting|Flattening/ })).toBeVisible();
   await studio.press('Cancel');
   await expect(studio.status).toContainText('7 holes');
   await studio.press('Undo');

@@ -1,10 +1,10 @@
 import { QUIET_FLAGS } from './support/flags.ts';
 import { expect, test } from './support/studio.ts';
 
-// The engine really runs out: this browser lets WebAssembly have 2048 pages, which is 128 MiB.
+// The engine really runs out: this browser lets WebAssembly have 1280 pages, which is 80 MiB.
 test.use({
   launchOptions: async ({ launchOptions }, use) =>
-    use({ ...launchOptions, args: [...QUIET_FLAGS, '--js-flags=--wasm-max-mem-pages=2048'] }),
+    use({ ...launchOptions, args: [...QUIET_FLAGS, '--js-flags=--wasm-max-mem-pages=1280'] }),
 });
 
 test('running out of memory is a message, after which the page holds its map and works', async ({
@@ -14,7 +14,7 @@ test('running out of memory is a message, after which the page holds its map and
   await studio.visit();
   const before = await studio.status.textContent();
   await studio.button(/^Open a mesh/).click();
-  await page.getByRole('radio', { name: '1M' }).click();
+  await page.getByRole('radio', { name: '250k' }).click();
   await studio.button('Cap').click();
   await studio.failed(/memory/);
   await expect(studio.status).toHaveText(before ?? '');

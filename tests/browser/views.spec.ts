@@ -24,12 +24,12 @@ test('pointing at either view shows the same spot in the other, with its μ and 
   studio,
   page,
 }) => {
-  await studio.visitWithPlate();
+  await studio.visitWithPlate({ cells: 48 });
   await studio.press('Distortion');
   await page.getByRole('textbox').fill('1/3');
   await page.getByRole('textbox').press('Enter');
   await studio.press('Distortion');
-  const face = (await studio.obj()).faces[2 * (24 * 15 + 8)];
+  const face = (await studio.obj()).faces[2 * (48 * 30 + 16)];
   const [u, v] = [0, 1].map((k) => (face.flat[0][k] + face.flat[1][k] + face.flat[2][k]) / 3);
 
   await studio.hover('Surface', [face.x, face.y]);
@@ -84,6 +84,7 @@ test('an image is pasted, moved, turned and scaled, and exported as it is on scr
   await studio.drag('Domain', [0, 0], [0.5, 0]);
   expect(at(await studio.picture('Domain'), 0.3, 0.4)).toEqual(green);
   await studio.slide('Scale', -1);
+  await studio.hover('Domain', [-1, 1]);
   const screen = await studio.picture('Domain');
   expect(at(screen, 0.25, -0.75), 'the image repeats').toEqual(green);
 

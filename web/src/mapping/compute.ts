@@ -11,9 +11,9 @@ import {
   type TaskOptions,
   type TexturedMesh,
 } from 'circlet';
-import { multiply, polar } from '../geometry/complex.ts';
 import { Painter } from '../paint/painter.ts';
 import { sameUpTo, type Work } from '../work/work.ts';
+import { inChart } from './chart.ts';
 
 /** What is kept while the repaired surface stays the same. */
 interface Opened {
@@ -50,12 +50,23 @@ function readMesh(engine: Engine, { meshFiles, sample, vertices }: Work, task: T
   return naming(mesh.name, engine.read(mesh.data, { files, ...task }));
 }
 
+/** The loops that pass through these vertices: for each part, the last that is named. */
+function loopsThrough({ surface: { loops } }: Mapper, vertices: readonly number[]): number[] {
+  const found = vertices.map((vertex) => loops.findIndex((loop) => loop.vertices.includes(vertex)));
+  return [...new Map(found.filter((i) => i >= 0).map((i) => [loops[i].part, i])).values()];
+}
+
 async function open(engine: Engine, work: Work, last: Mapped | null, task: TaskOptions): Promise<Opened> {
   if (last && sameUpTo('surface', last.work, work)) return last.opened;
   const mesh =
     last && sameUpTo('mesh', last.work, work) ? last.opened.mesh : await readMesh(engine, work, task);
-  const { fillTinyHoles, punch, openAt, outer } = work;
-  return { mesh, mapper: await engine.open(mesh, { fillTinyHoles, punch, openAt, outer, ...task }) };
+  const { fillTinyHoles, punch, openAt } = work;
+  const repair = { fillTinyHoles, punch, openAt, ...task };
+  // Which loops there are, and so their numbers, is known only once the mesh is repaired.
+  const knowsLoops = last !== null && sameUpTo('repair', last.work, work) && work.outer.length > 0;
+  const mapper = knowsLoops ? last.opened.mapper : await engine.open(mesh, repair);
+  if (work.outer.length === 0) return { mesh, mapper };
+  return { mesh, mapper: await engine.open(mesh, { ...repair, outer: loopsThrough(mapper, work.outer) }) };
 }
 
 function baseMu(engine: Engine, { mu, muFile }: Work): Promise<Mu | undefined> {
@@ -73,9 +84,7 @@ async function baseValues(mapper: Mapper, chart: Chart, mu: Mu | undefined, task
   }
   // A file speaks of the input's triangles. The engine carries it over the repairs, and says what it then asked.
   const { muAsked } = await mapper.map({ mu, upright: true, ...task });
-  for (let i = 0; i < values.length; i += 2) {
-    values.set(multiply([muAsked[i], muAsked[i + 1]], polar(1, 2 * chart.angles[i / 2])), i);
-  }
+  for (let t = 0; t < values.length / 2; t++) values.set(inChart(chart, muAsked, t), 2 * t);
   return values;
 }
 
@@ -118,4 +127,15 @@ export async function compute(
   const remeshed =
     work.remesh > 0 ? await engine.remesh(mapped.result, { vertices: work.remesh, ...task }) : null;
   return { ...mapped, work, remeshed };
+}
+
+/** The same map again, with its steps. It starts afresh, since a mapper would skip the steps that it has kept. */
+export function trace(
+  engine: Engine,
+  { work, opened, options }: Mapped,
+  task: TaskOptions,
+): Promise<MapResult> {
+  const { fillTinyHoles, punch, openAt } = work;
+  const outer = loopsThrough(opened.mapper, work.outer);
+  return engine.map(opened.mesh, { fillTinyHoles, punch, openAt, outer, ...options, trace: true, ...task });
 }

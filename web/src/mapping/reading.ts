@@ -2,6 +2,7 @@
 import { type Complex, createPointMap, type MapResult, type PointMap } from 'circlet';
 import { multiply, polar } from '../geometry/complex.ts';
 import { anchorAt, type Spot, stretch } from '../geometry/mesh.ts';
+import { inChart } from './chart.ts';
 import type { Mapped } from './compute.ts';
 
 const pointMaps = new WeakMap<MapResult, PointMap>();
@@ -20,7 +21,9 @@ export function mappedTriangle({ result, remeshed }: Mapped, spot: Spot): number
 export function muAt(mapped: Mapped, spot: Spot): { asked: Complex; achieved: Complex } {
   const t = mappedTriangle(mapped, spot);
   const { result, opened } = mapped;
-  const turn = polar(1, 2 * (opened.chart?.angles[t] ?? (stretch(result, t).turn || 0)));
-  const inChart = (mu: Float64Array) => multiply([mu[2 * t] ?? 0, mu[2 * t + 1] ?? 0], turn);
-  return { asked: inChart(result.muAsked), achieved: inChart(result.muAchieved) };
+  const read = (mu: Float64Array) =>
+    opened.chart
+      ? inChart(opened.chart, mu, t)
+      : multiply([mu[2 * t], mu[2 * t + 1]], polar(1, 2 * stretch(result, t).turn || 0));
+  return { asked: read(result.muAsked), achieved: read(result.muAchieved) };
 }

@@ -113,14 +113,12 @@ type Flag = 'wireframe' | 'glyphs' | 'folds' | 'repairs' | 'refine' | 'fillTinyH
 /** A checkbox for one of the work's flags. */
 export function Check({ flag, children }: { flag: Flag; children: ComponentChildren }) {
   const studio = useStudio();
-  // Filling holes renumbers the loops.
-  const also = flag === 'fillTinyHoles' ? { outer: [] } : {};
   return (
     <label class="check">
       <input
         type="checkbox"
         checked={studio.work[flag]}
-        onChange={(event) => studio.edit({ [flag]: event.currentTarget.checked, ...also })}
+        onChange={(event) => studio.edit({ [flag]: event.currentTarget.checked })}
       />
       {children}
     </label>

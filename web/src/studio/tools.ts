@@ -110,8 +110,7 @@ function outerTool(studio: Studio): Tool {
       const { loops } = studio.mapped.result.surface;
       const i = nearestLoop(studio.mapped.result, at);
       if (loops[i].outer) return;
-      const others = studio.work.outer.filter((other) => loops[other] && loops[other].part !== loops[i].part);
-      studio.edit({ outer: [...others, i], centre: [0, 0], angle: 0 });
+      studio.edit({ outer: [...studio.work.outer, loops[i].vertices[0]], centre: [0, 0], angle: 0 });
       highlight(null);
     },
   };
@@ -155,7 +154,7 @@ function domainTool(studio: Studio, kind: MapView['kind']): Tool | null {
       return placeTool(
         studio,
         () => 0.04,
-        (triangle) => ({ openAt: [...studio.work.openAt, triangle], outer: [] }),
+        (triangle) => ({ openAt: [...studio.work.openAt, triangle] }),
       );
   }
 }

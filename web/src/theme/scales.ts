@@ -38,7 +38,7 @@ export const FOLD_COLOUR = '#ff1f4b';
 export const REPAIR_COLOUR = '#ffd21f';
 
 export function holeColour(index: number): string {
-  return HOLE_COLOURS[(index + HOLE_COLOURS.length) % HOLE_COLOURS.length];
+  return HOLE_COLOURS[index % HOLE_COLOURS.length];
 }
 
 /** The channels of `#rrggbb`, from 0 to 255. */

@@ -20,8 +20,13 @@ const MOST_OUTLINES = 6000;
 
 /** The colour of each boundary loop: grey for an outer one, and for a hole one of its own. */
 export function loopColours(loops: readonly Loop[]): string[] {
-  // Loop 0 is most often the outer one, so the palette starts at loop 1.
-  return loops.map(({ outer }, i) => (outer ? OUTER_COLOUR : holeColour(i - 1)));
+  // The palette skips the loop that is most likely outer. It ignores which one is, so that holes keep their colours.
+  const skipped = loops.reduce(
+    (best, loop, i) => (loop.vertices.length > loops[best].vertices.length ? i : best),
+    0,
+  );
+  const rank = (i: number) => (i === skipped ? loops.length - 1 : i - Number(i > skipped));
+  return loops.map(({ outer }, i) => (outer ? OUTER_COLOUR : holeColour(rank(i))));
 }
 
 export function loopLine(

@@ -36,6 +36,7 @@ const schema = v.object({
   fillTinyHoles: flag(false),
   punch: v.optional(v.array(v.object({ triangle: whole(0), radius: v.pipe(real, v.minValue(0)) })), []),
   openAt: v.optional(v.array(whole(0)), []),
+  /** A vertex on each loop that is to be outer. Unlike a loop's number, it holds when a hole is punched. */
   outer: v.optional(v.array(whole(0)), []),
   /** A formula; empty for 0. */
   mu: v.optional(v.string(), ''),

@@ -19,7 +19,8 @@ export const DEFAULT_WORK: Work = { ...DEFAULT_SETTINGS, meshFiles: [], muFile: 
 /** The fields on which each step from the file to the picture depends, beside those of the steps before it. */
 const INPUTS = {
   mesh: ['meshFiles', 'sample', 'vertices'],
-  surface: ['fillTinyHoles', 'punch', 'openAt', 'outer'],
+  repair: ['fillTinyHoles', 'punch', 'openAt'],
+  surface: ['outer'],
   base: ['mu', 'muFile'],
   map: ['strokes', 'fade', 'target', 'patches', 'refine', 'centre', 'angle'],
   remesh: ['remesh'],

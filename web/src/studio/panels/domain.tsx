@@ -1,5 +1,6 @@
 import { RotateCcw, Trash2 } from 'lucide-preact';
 import { counted, formatDegrees } from '../../widgets/format.ts';
+import type { Work } from '../../work/work.ts';
 import { useStudio } from '../context.ts';
 import { Button, Check, Choice, Group, Slider } from '../controls.tsx';
 import type { DomainTool } from '../studio.ts';
@@ -22,14 +23,13 @@ const PATCH_COUNTS = [0, 1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 16, 20, 24, 32, 48, 64]
 function ToolAction() {
   const studio = useStudio();
   const { centre, angle, outer, punch, openAt } = studio.work;
-  const [label, isSet, change] = (
-    {
-      move: ['Least area distortion', centre.some(Boolean) || angle !== 0, { centre: [0, 0], angle: 0 }],
-      outer: ['Choose for me', outer.length > 0, { outer: [] as number[] }],
-      punch: ['Remove new holes', punch.length > 0, { punch: [] as [], outer: [] as number[] }],
-      open: ['Choose for me', openAt.length > 0, { openAt: [] as number[], outer: [] as number[] }],
-    } as const
-  )[studio.domainTool.value];
+  const actions: Record<DomainTool, [label: string, isSet: boolean, change: Partial<Work>]> = {
+    move: ['Least area distortion', centre.some(Boolean) || angle !== 0, { centre: [0, 0], angle: 0 }],
+    outer: ['Choose for me', outer.length > 0, { outer: [] }],
+    punch: ['Remove new holes', punch.length > 0, { punch: [] }],
+    open: ['Choose for me', openAt.length > 0, { openAt: [] }],
+  };
+  const [label, isSet, change] = actions[studio.domainTool.value];
   const icon = studio.domainTool.value === 'punch' ? Trash2 : RotateCcw;
   return (
     <Button label={label} icon={icon} look="link" disabled={!isSet} onClick={() => studio.edit(change)} />

@@ -96,7 +96,7 @@ function Introduction() {
         {info.tinyHoles > 0 && !fillTinyHoles && (
           <Button
             label={`Fill ${counted(info.tinyHoles, 'tiny hole')}`}
-            onClick={() => studio.edit({ fillTinyHoles: true, outer: [] })}
+            onClick={() => studio.edit({ fillTinyHoles: true })}
           />
         )}
         {info.closedParts > 0 && <Button label="Choose where it opens" onClick={chooseOpening} />}
