@@ -10,7 +10,7 @@ struct Breakdown : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-/// A breakdown in which distinct points came closer than doubles can tell.
+/// A breakdown in which the circle map brought vertices closer than doubles can tell.
 struct Crowding : Breakdown {
   using Breakdown::Breakdown;
 };

@@ -1,110 +1,122 @@
 #include "correct/correct.h"
 
-#include <algorithm>
-#include <cstdio>
+#include <utility>
 
 #include "base/size.h"
-#include "base/tune.h"
+
 #include "correct/descent.h"
+#include "correct/untangle.h"
+#include "fill/tutte.h"
 
 namespace circlet {
 namespace {
 
 constexpr double kPoorError = 0.45;
+constexpr int kRingsAroundPoor = 4;
 
-void surveyRange(const Problem& problem, const Layout& layout, int begin, int end, Survey& part) {
-  for (int t = begin; t < end; ++t) {
-    const Triangle& triangle = problem.surface.triangles[t];
-    const Complex e1 = layout.points[triangle[1]] - layout.points[triangle[0]];
-    const Complex e2 = layout.points[triangle[2]] - layout.points[triangle[0]];
-    const Complex apex = problem.shapes[t].apex;
-    const bool folded = !(cross(e1, e2) > 0);
-    const double error = folded ? 1 : std::sqrt(norm(e2 - apex * e1) / norm(e2 - conj(apex) * e1));
-    part.meanError += error;
-    if (folded) part.folded.insert(part.folded.end(), triangle.begin(), triangle.end());
-    if (error > kPoorError) part.poor.insert(part.poor.end(), triangle.begin(), triangle.end());
-  }
-}
+/// The knee, over the mean error. The first step goes for the largest errors, the kinks at seams; later ones
+/// for the mean itself.
+constexpr double kFirstKnee = 2;
+constexpr double kLaterKnee = 0.5;
 
-/// Steps with less and less softness, until the region has no fold.
-bool openFolds(const Problem& problem, const Unknowns& unknowns, Layout& layout, const Heartbeat& heartbeat) {
-  const int kMostSteps = TUNE(USTEPS, 30);
-  Objective objective{.knee = TUNE(UKNEE, 10), .softness = TUNE(USOFT, 0.3)};
-  for (int step = 0; step < kMostSteps; ++step) {
-    heartbeat();
-    const Progress progress = descend(problem, unknowns, objective, layout);
-    if (TUNE(DEBUG, 0) > 1)
-      fprintf(stderr, "   untangle %d nodes soft %g folds %d cost %g -> %g\n", unknowns.nodes(),
-              objective.softness, progress.folds, progress.costBefore, progress.costAfter);
-    if (progress.folds == 0) return true;
-    objective.softness *= progress.costAfter > 0.8 * progress.costBefore ? TUNE(UFAST, 0.5) : 0.9;
-  }
-  return false;
-}
-
-}  // namespace
-
-void improve(const Problem& problem, const Unknowns& unknowns, Effort effort, double meanError,
-             Layout& layout, const Heartbeat& heartbeat) {
-  double total = meanError * sizeOf(problem.surface.triangles);
-  for (int step = 0; step < effort.steps && total > 1e-9; ++step) {
-    heartbeat();
-    const double knee =
-        (step == 0 ? TUNE(KNEE0, 3) : TUNE(KNEE1, 0.5)) * total / sizeOf(problem.surface.triangles);
-    const Progress progress = descend(problem, unknowns, {.knee = knee}, layout);
-    const double gain = progress.errorBefore - progress.errorAfter;
-    total -= gain;
-    if (TUNE(DEBUG, 0) > 1)
-      fprintf(stderr, "   improve %d nodes -> %g folds %d cost %g -> %g\n", unknowns.nodes(),
-              total / sizeOf(problem.surface.triangles), progress.folds, progress.costBefore,
-              progress.costAfter);
-    if (gain < effort.gain * total && progress.costAfter > (1 - 2 * effort.gain) * progress.costBefore)
-      return;
-  }
-}
-
-Region wholeSurface(const Problem& problem, const Layout& layout) {
-  Region region = problem.fans.everything();
-  if (layout.circles.empty()) return region;
-  // An inner vertex and one on the outer circle fix the three degrees of freedom of a Möbius map.
+/// An inner vertex and one on the outer circle stay, which fixes the three degrees of freedom of a Möbius
+/// map.
+void pinDown(const Problem& problem, const Layout& layout, std::vector<int>& vertices) {
   int central = -1;
-  for (const int vertex : region.vertices) {
+  for (int vertex = 0; vertex < sizeOf(layout.points); ++vertex) {
     if (problem.fans.loopOf()[vertex] >= 0) continue;
     if (central < 0 || norm(layout.points[vertex]) < norm(layout.points[central]) - 1e-7) central = vertex;
   }
   const int first = problem.surface.from(problem.surface.loops[problem.outer].front());
-  std::erase_if(region.vertices, [&](int vertex) { return vertex == central || vertex == first; });
-  return region;
+  std::erase_if(vertices, [&](int vertex) { return vertex == central || vertex == first; });
 }
 
-Survey survey(const Problem& problem, const Layout& layout) {
-  constexpr int kGrain = 8192;
-  const int triangles = sizeOf(problem.surface.triangles);
+}  // namespace
+
+Corrector::Corrector(const Problem& problem, Layout& layout, std::function<void()> heartbeat)
+    : problem_(problem), layout_(layout), heartbeat_(std::move(heartbeat)) {}
+
+void Corrector::surveyRange(int begin, int end, Survey& part) const {
+  double sum = 0;
+  for (int t = begin; t < end; ++t) {
+    const Triangle& triangle = problem_.surface.triangles[t];
+    const Complex e1 = layout_.points[triangle[1]] - layout_.points[triangle[0]];
+    const Complex e2 = layout_.points[triangle[2]] - layout_.points[triangle[0]];
+    const double error = problem_.shapes[t].distortion(e1, e2);
+    sum += error;
+    if (error <= kPoorError) continue;
+    if (!(cross(e1, e2) > 0)) part.folded.insert(part.folded.end(), triangle.begin(), triangle.end());
+    part.poor.insert(part.poor.end(), triangle.begin(), triangle.end());
+  }
+  part.error = sum;
+}
+
+const Corrector::Survey& Corrector::survey() {
+  if (survey_) return *survey_;
+  constexpr int kGrain = 4096;
+  const int triangles = sizeOf(problem_.surface.triangles);
   std::vector<Survey> parts(triangles / kGrain + 1);
-  problem.pool.forRanges(triangles, kGrain, [&](int begin, int end) {
-    surveyRange(problem, layout, begin, end, parts[begin / kGrain]);
-  });
-  Survey whole;
+  problem_.pool.forRanges(triangles, kGrain,
+                          [&](int begin, int end) { surveyRange(begin, end, parts[begin / kGrain]); });
+  Survey& whole = survey_.emplace(Survey{});
   for (const Survey& part : parts) {
-    whole.meanError += part.meanError / triangles;
+    whole.error += part.error;
     whole.folded.insert(whole.folded.end(), part.folded.begin(), part.folded.end());
     whole.poor.insert(whole.poor.end(), part.poor.begin(), part.poor.end());
   }
   return whole;
 }
 
-bool untangle(const Problem& problem, Layout& layout, const Heartbeat& heartbeat) {
-  for (const int rings : {2, 6, 18}) {
-    const std::vector<int> folded = survey(problem, layout).folded;
-    if (folded.empty()) return true;
-    Region region = problem.fans.around(folded, rings);
-    const bool whole = region.vertices.size() == layout.points.size();
-    const Unknowns unknowns(problem.fans, problem.outer, !layout.circles.empty(),
-                            whole ? wholeSurface(problem, layout) : std::move(region));
-    if (openFolds(problem, unknowns, layout, heartbeat)) return true;
-    if (whole) break;
+Unknowns Corrector::unknownsOf(Region region) const {
+  const bool onCircles = !layout_.circles.empty();
+  if (onCircles && region.vertices.size() == layout_.points.size())
+    pinDown(problem_, layout_, region.vertices);
+  return {problem_.fans, problem_.outer, onCircles, std::move(region)};
+}
+
+void Corrector::improve(const Unknowns& unknowns, Effort effort) {
+  const int triangles = sizeOf(problem_.surface.triangles);
+  double error = survey().error;
+  for (int step = 0; step < effort.steps && error > 1e-9 * triangles; ++step) {
+    heartbeat_();
+    survey_.reset();
+    const Progress progress =
+        descend(problem_, unknowns, {(step == 0 ? kFirstKnee : kLaterKnee) * error / triangles, {}}, layout_);
+    const double gain = progress.errorBefore - progress.errorAfter;
+    error -= gain;
+
+    // The cost leads the error where a few triangles are far off, or all are.
+    if (gain < effort.gain * error &&
+        progress.costBefore - progress.costAfter < 2 * effort.gain * progress.costBefore)
+      return;
   }
-  return false;
+}
+
+void Corrector::improveAll(Effort effort) {
+  if (!all_) all_ = unknownsOf(problem_.fans.everything());
+  improve(*all_, effort);
+}
+
+void Corrector::improvePoor(Effort effort) {
+  if (!survey().poor.empty())
+    improve(unknownsOf(problem_.fans.around(survey().poor, kRingsAroundPoor)), effort);
+}
+
+double Corrector::meanDistortion() { return survey().error / sizeOf(problem_.shapes); }
+
+bool Corrector::hasFolds() { return !survey().folded.empty(); }
+
+bool Corrector::untangle() {
+  constexpr int kFirstRings = 2;
+  constexpr int kMostRings = 18;
+  for (int rings = kFirstRings; rings <= kMostRings && hasFolds(); rings *= 3) {
+    Region region = problem_.fans.around(survey().folded, rings);
+    survey_.reset();
+    // A knot that a small region could not open is easier to lay out afresh than to pick apart.
+    if (rings > kFirstRings) relaxRegion(problem_, region, layout_);
+    if (openFolds(problem_, unknownsOf(std::move(region)), layout_, heartbeat_)) return true;
+  }
+  return !hasFolds();
 }
 
 }  // namespace circlet

@@ -1,14 +1,12 @@
-// The paper's optional correction, as guarded local solves: seams are smoothed out and folds opened.
+// The paper's optional correction, as guarded solves: seams are smoothed out and folds opened.
 #pragma once
 
 #include <functional>
+#include <optional>
 
 #include "correct/unknowns.h"
 
 namespace circlet {
-
-/// Called between steps, so that a long correction can be cancelled.
-using Heartbeat = std::function<void()>;
 
 /// When to stop: after `steps`, or once a step lowers the whole map's error by less than `gain` of it.
 struct Effort {
@@ -16,23 +14,42 @@ struct Effort {
   double gain;
 };
 
-/// Lowers the mean error over the unknowns, and folds nothing. `meanError` is that of the whole map before.
-void improve(const Problem& problem, const Unknowns& unknowns, Effort effort, double meanError,
-             Layout& layout, const Heartbeat& heartbeat);
+class Corrector {
+ public:
+  /// Works on `layout` in place. `heartbeat` is called between steps, and may throw to cancel.
+  Corrector(const Problem& problem, Layout& layout, std::function<void()> heartbeat);
 
-/// The whole surface, less a few vertices that keep the map from drifting through equally good ones.
-Region wholeSurface(const Problem& problem, const Layout& layout);
+  /// Each lowers the mean error and folds nothing: over the given unknowns, over the whole surface, or around
+  /// the triangles that are far from their shape.
+  void improve(const Unknowns& unknowns, Effort effort);
+  void improveAll(Effort effort);
+  void improvePoor(Effort effort);
 
-struct Survey {
-  double meanError = 0;     ///< Of |ν|, counting a fold as 1.
-  std::vector<int> folded;  ///< The corners of folded triangles.
-  std::vector<int> poor;    ///< The corners of triangles that are folded, or far from their shape.
+  bool hasFolds();
+
+  /// The mean of |ν|.
+  double meanDistortion();
+
+  /// Opens folded triangles by moving the vertices near them, and more where that is not enough. Returns
+  /// whether none is left.
+  bool untangle();
+
+ private:
+  struct Survey {
+    double error = 0;         ///< The sum of |ν|, counting a fold as 1.
+    std::vector<int> folded;  ///< The corners of folded triangles.
+    std::vector<int> poor;    ///< The corners of triangles that are folded, or far from their shape.
+  };
+
+  const Survey& survey();
+  void surveyRange(int begin, int end, Survey& part) const;
+  [[nodiscard]] Unknowns unknownsOf(Region region) const;
+
+  const Problem& problem_;
+  Layout& layout_;
+  std::function<void()> heartbeat_;
+  std::optional<Survey> survey_;  ///< Of the layout as it is.
+  std::optional<Unknowns> all_;
 };
-
-Survey survey(const Problem& problem, const Layout& layout);
-
-/// Opens folded triangles by moving the vertices near them, and more where that is not enough. Returns
-/// whether none is left.
-bool untangle(const Problem& problem, Layout& layout, const Heartbeat& heartbeat);
 
 }  // namespace circlet

@@ -4,7 +4,6 @@
 #include <numeric>
 
 #include "base/size.h"
-#include "base/tune.h"
 
 namespace circlet {
 namespace {
@@ -12,6 +11,9 @@ namespace {
 constexpr int kGrain = 2048;
 constexpr int kMostHalvings = 6;
 constexpr int kMostRestraints = 24;
+
+/// How much a step may raise the squared residual of one triangle.
+constexpr double kMostGrowth = 4;
 
 /// A free boundary can bend at almost no cost, and would wander without firmer damping.
 constexpr double kDampingOnCircles = 1e-9;
@@ -51,6 +53,7 @@ class Search {
       for (int round = 0; round < kMostRestraints; ++round) {
         place();
         const Totals end = measure(false);
+
         if (restrain(round)) continue;
         if (end.cost < start.cost) return {start.error, end.error, start.cost, end.cost, end.folds};
         break;
@@ -98,9 +101,11 @@ class Search {
       const Triangle& triangle = problem_.surface.triangles[region_.triangles[i]];
       const Corners corners{layout_.points[triangle[0]], layout_.points[triangle[1]],
                             layout_.points[triangle[2]]};
-      if (start) allowances_[i] = foldAllowance(shape, corners, objective_);
+      if (start)
+        allowances_[i] =
+            objective_.allowances.empty() ? foldAllowance(shape, corners) : objective_.allowances[i];
       const double square = Distortion(shape, corners, allowances_[i]).square();
-      if (start) limits_[i] = TUNE(LIM, 4) * square + 1;
+      if (start) limits_[i] = kMostGrowth * square + 1;
       suffers_[i] = static_cast<char>(!(square <= limits_[i]));
       totals.cost += Distortion::cost(square, objective_);
       totals.error += std::sqrt(square / (1 + square));
@@ -139,6 +144,7 @@ class Search {
     const Complex now = (layout_.points[to] - layout_.circles[loop].centre) *
                         conj(layout_.points[from] - layout_.circles[loop].centre);
     if (!(sense * before.im > 0) || sense * now.im > 0 || before.re + now.re < 0) return;
+
     holdVertex(from);
     holdVertex(to);
   }

@@ -13,12 +13,10 @@ struct Progress {
   double costAfter = 0;
   /// Of the region, after the step.
   int folds = 0;
-
-  [[nodiscard]] bool moved() const noexcept { return costAfter < costBefore; }
 };
 
 /// Lowers the objective, or leaves the layout as it is. Boundary vertices stay on their circles and in their
-/// order, and the circles stay apart. Without softness, no triangle becomes folded.
+/// order, and the circles stay apart. Without allowances, no triangle becomes folded.
 Progress descend(const Problem& problem, const Unknowns& unknowns, const Objective& objective,
                  Layout& layout);
 

@@ -8,6 +8,7 @@
 
 #include <array>
 #include <cmath>
+#include <span>
 
 #include "flatten/shape.h"
 
@@ -16,8 +17,8 @@ namespace circlet {
 struct Objective {
   /// Errors below the knee cost their square, and those above it their size.
   double knee = 1;
-  /// ε, over the size of the image. At zero, only triangles that are folded already get one.
-  double softness = 0;
+  /// ε for each triangle of the region. If there are none, triangles that are folded already get one.
+  std::span<const double> allowances;
 };
 
 /// The change of the residual and of the area, per unit of one unknown.
@@ -33,14 +34,14 @@ struct Slope {
 
 using Corners = std::array<Complex, 3>;
 
-/// ε for a triangle, which stays fixed during a step.
-inline double foldAllowance(const Shape& shape, const Corners& w, const Objective& objective) noexcept {
-  constexpr double kSoftnessOfFolds = 0.2;
+/// ε for a triangle during one step: none unless it is folded.
+inline double foldAllowance(const Shape& shape, const Corners& w) noexcept {
+  constexpr double kSoftness = 0.2;
   const Complex e1 = w[1] - w[0];
   const Complex e2 = w[2] - w[0];
-  if (objective.softness == 0 && cross(e1, e2) > 0) return 0;
-  const double size = (norm(e2 - shape.apex * e1) + norm(e2 - conj(shape.apex) * e1)) / (8 * shape.apex.im);
-  return (objective.softness > 0 ? objective.softness : kSoftnessOfFolds) * size + 1e-60;
+  if (cross(e1, e2) > 0) return 0;
+  return kSoftness * (norm(e2 - shape.apex * e1) + norm(e2 - conj(shape.apex) * e1)) / (8 * shape.apex.im) +
+         1e-60;
 }
 
 class Distortion {
@@ -62,7 +63,9 @@ class Distortion {
     return 2 * square / (1 + std::sqrt(1 + square / (objective.knee * objective.knee)));
   }
 
-  /// The Gauss–Newton model of the cost, with the weight that reweighted least squares gives the triangle.
+  /// A quadratic model of the cost, as a sum of squares. It is Newton's, less the one term that is concave:
+  /// the area's growth under scaling and turning. The knee enters as a weight, as in reweighted least
+  /// squares.
   struct Model {
     /// By corner, for a move along the real and the imaginary axis.
     std::array<std::array<Slope, 2>, 3> slopes;
@@ -75,14 +78,17 @@ class Distortion {
 
   [[nodiscard]] Model model(const Objective& objective) const noexcept {
     const double weight = 1 / std::sqrt(std::sqrt(1 + square_ / (objective.knee * objective.knee)));
+    const double stiffness = std::sqrt(1 + square_);
     const double scale = weight / std::sqrt(8 * shape_.apex.im * softArea_);
-    const double push = weight * std::sqrt(pressure_ / 2);
-    Model model{{}, {scale * stretch_, -push}};
-    const Corners g{scale * (shape_.apex - Complex{1, 0}), -scale * shape_.apex, Complex{scale, 0}};
+    const double relaxed = (square_ - pressure_) / (1 + square_);
+    const double push = std::sqrt(relaxed * square_ + pressure_) + 1e-100;
+    Model model{{}, {(scale / stiffness) * stretch_, weight * (relaxed - square_ / 2) / push}};
+    const Corners g{shape_.apex - Complex{1, 0}, -shape_.apex, Complex{1, 0}};
     for (int k = 0; k < 3; ++k) {
       const Complex growth = (0.5 / root_) * timesI(w_[(k + 2) % 3] - w_[(k + 1) % 3]);
-      model.slopes[k] = {Slope{g[k] - (growth.re / 2) * model.value.residual, push * growth.re},
-                         Slope{timesI(g[k]) - (growth.im / 2) * model.value.residual, push * growth.im}};
+      const Complex direct = (scale * stiffness) * g[k];
+      model.slopes[k] = {Slope{direct - growth.re * model.value.residual, weight * push * growth.re},
+                         Slope{timesI(direct) - growth.im * model.value.residual, weight * push * growth.im}};
     }
     return model;
   }

@@ -9,6 +9,9 @@
 namespace circlet {
 namespace {
 
+/// A triangle whose doubled area is below this share of its allowance is as good as folded.
+constexpr double kNearlyFolded = 0.3;
+
 using Slopes = std::array<Slope, 2>;
 
 Slope along(const Slopes& slopes, Complex direction) noexcept {
@@ -99,6 +102,23 @@ Unknowns::Unknowns(const Fans& fans, int outer, bool onCircles, Region region)
   plan_ = EliminationPlan(Graph(nodes, links));
 }
 
+/// A folded triangle on a circle would rather shrink its edge there to nothing than bring its third corner
+/// round, so that edge is made stiff.
+void Unknowns::holdBoundaryEdges(const Surface& surface, int triangle, const Distortion::Model& model,
+                                 Cholesky<2>& system) const noexcept {
+  constexpr double kStiffness = 1000;
+  for (int edge = 3 * triangle; edge < 3 * triangle + 3 && onCircles_; ++edge) {
+    if (surface.twin[edge] != kNoTwin) continue;
+    const Cholesky<2>::Block own = productOf(model.slopes[edge % 3], model.slopes[edge % 3]);
+    const double spring = kStiffness * (own[0] + own[3]);
+    const int from = nodeOf_[surface.from(edge)];
+    const int to = nodeOf_[surface.to(edge)];
+    if (from >= 0) system.addDiagonal(from, {spring, 0, 0, 0});
+    if (to >= 0) system.addDiagonal(to, {spring, 0, 0, 0});
+    if (from >= 0 && to >= 0) system.add(from, to, {-spring, 0, 0, 0});
+  }
+}
+
 std::vector<Complex> Unknowns::solve(const Problem& problem, const Layout& layout, const Objective& objective,
                                      std::span<const double> allowances, double damping) const {
   Cholesky<2> system(plan_);
@@ -120,6 +140,8 @@ std::vector<Complex> Unknowns::solve(const Problem& problem, const Layout& layou
       for (int b = 0; b < a; ++b)
         system.add(terms.nodes[a], terms.nodes[b], productOf(slopes, terms.slopes[b]));
     }
+    if (allowances[i] > 0 && layout.doubleArea(triangle) < kNearlyFolded * allowances[i])
+      holdBoundaryEdges(problem.surface, t, model, system);
   }
   system.factor(problem.pool);
   system.solve(moves);

@@ -5,7 +5,7 @@
 
 #include "correct/distortion.h"
 #include "correct/layout.h"
-#include "sparse/elimination_plan.h"
+#include "sparse/cholesky.h"
 
 namespace circlet {
 
@@ -38,6 +38,9 @@ class Unknowns {
   struct Terms;
   [[nodiscard]] Terms termsOf(const Triangle& triangle, const Layout* layout,
                               const Distortion::Model& model) const noexcept;
+
+  void holdBoundaryEdges(const Surface& surface, int triangle, const Distortion::Model& model,
+                         Cholesky<2>& system) const noexcept;
 
   const Fans* fans_;
   bool onCircles_;

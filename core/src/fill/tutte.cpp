@@ -16,7 +16,7 @@ struct Spring {
 
 /// Cotangent weights, held between bounds that keep them positive and no triangle's image far from the
 /// others'.
-std::vector<Spring> surfaceSprings(const Problem& problem) {
+std::vector<Spring> springsOf(const Problem& problem, const Region& region) {
   constexpr double kLeast = 0.02;
   constexpr double kMost = 2;
   const Surface& surface = problem.surface;
@@ -26,10 +26,12 @@ std::vector<Spring> surfaceSprings(const Problem& problem) {
     return -dot(g[edge % 3], g[(edge + 1) % 3]);
   };
   std::vector<Spring> springs;
-  for (int edge = 0; edge < sizeOf(surface.twin); ++edge) {
-    if (surface.twin[edge] > edge) continue;
-    springs.push_back({{surface.from(edge), surface.to(edge)},
-                       std::clamp(halfWeight(edge) + halfWeight(surface.twin[edge]), kLeast, kMost)});
+  for (const int triangle : region.triangles) {
+    for (int edge = 3 * triangle; edge < 3 * triangle + 3; ++edge) {
+      if (surface.twin[edge] > edge) continue;
+      springs.push_back({{surface.from(edge), surface.to(edge)},
+                         std::clamp(halfWeight(edge) + halfWeight(surface.twin[edge]), kLeast, kMost)});
+    }
   }
   return springs;
 }
@@ -37,24 +39,30 @@ std::vector<Spring> surfaceSprings(const Problem& problem) {
 /// Puts every point that is not fixed at the weighted mean of its neighbours.
 void relax(std::span<const Spring> springs, const std::vector<bool>& fixed, std::vector<Complex>& points,
            ThreadPool& pool) {
+  std::vector<int> nodeOf(points.size(), -1);
+  int nodes = 0;
+  for (int i = 0; i < sizeOf(points); ++i) nodeOf[i] = fixed[i] ? -1 : nodes++;
+  if (nodes == 0) return;
   std::vector<Link> links;
   for (const auto& [link, weight] : springs) {
-    if (!fixed[link.first] && !fixed[link.second]) links.push_back(link);
+    if (!fixed[link.first] && !fixed[link.second])
+      links.emplace_back(nodeOf[link.first], nodeOf[link.second]);
   }
-  const EliminationPlan plan{Graph(sizeOf(points), links)};
+  const EliminationPlan plan{Graph(nodes, links)};
   Cholesky<1> laplacian(plan);
-  std::vector<Complex> solution(points.size());
+  // Solving for the moves keeps the digits of a region that is tiny and far from the origin.
+  std::vector<Complex> moves(nodes);
   for (const auto& [link, weight] : springs) {
-    const auto [a, b] = link;
-    laplacian.addDiagonal(a, {weight});
-    laplacian.addDiagonal(b, {weight});
-    if (!fixed[a] && !fixed[b]) laplacian.add(a, b, {-weight});
-    if (fixed[a]) solution[b] += weight * points[a];
-    if (fixed[b]) solution[a] += weight * points[b];
+    for (const auto& [a, b] : {link, Link(link.second, link.first)}) {
+      if (fixed[a]) continue;
+      laplacian.addDiagonal(nodeOf[a], {weight});
+      moves[nodeOf[a]] += weight * (points[b] - points[a]);
+      if (!fixed[b] && a < b) laplacian.add(nodeOf[a], nodeOf[b], {-weight});
+    }
   }
   laplacian.factor(pool);
-  laplacian.solve(solution);
-  for (int i = 0; i < sizeOf(points); ++i) points[i] = fixed[i] ? points[i] : solution[i];
+  laplacian.solve(moves);
+  for (int i = 0; i < sizeOf(points); ++i) points[i] += fixed[i] ? Complex{} : moves[nodeOf[i]];
 }
 
 /// Directions for a loop's vertices, spaced mostly by length, and partly alike so that none coincide.
@@ -74,7 +82,8 @@ std::vector<Complex> spreadRound(const Surface& surface, const std::vector<int>&
 }
 
 /// The vertices, then one point in each loop.
-std::vector<Complex> embedWithFans(const Problem& problem, std::vector<Spring> springs) {
+std::vector<Complex> embedWithFans(const Problem& problem) {
+  std::vector<Spring> springs = springsOf(problem, problem.fans.everything());
   const Surface& surface = problem.surface;
   const int vertices = sizeOf(surface.positions);
   std::vector<Complex> points(vertices + surface.loops.size());
@@ -116,7 +125,7 @@ Circle shrinkOntoCircle(const Surface& surface, const std::vector<int>& loop, Co
 }  // namespace
 
 Layout embedWithoutFolds(const Problem& problem) {
-  Layout layout{embedWithFans(problem, surfaceSprings(problem)), {}};
+  Layout layout{embedWithFans(problem), {}};
   layout.points.resize(problem.surface.positions.size());
   return layout;
 }
@@ -124,18 +133,21 @@ Layout embedWithoutFolds(const Problem& problem) {
 Layout embedOnCircles(const Problem& problem) {
   const Surface& surface = problem.surface;
   const int vertices = sizeOf(surface.positions);
-  const std::vector<Spring> springs = surfaceSprings(problem);
-  Layout layout{embedWithFans(problem, springs), std::vector<Circle>(surface.loops.size(), {{}, 1})};
+  Layout layout{embedWithFans(problem), std::vector<Circle>(surface.loops.size(), {{}, 1})};
   for (int loop = 0; loop < sizeOf(surface.loops); ++loop) {
     if (loop == problem.outer) continue;
     layout.circles[loop] =
         shrinkOntoCircle(surface, surface.loops[loop], layout.points[vertices + loop], layout.points);
   }
   layout.points.resize(vertices);
-  std::vector<bool> fixed(vertices);
-  for (int vertex = 0; vertex < vertices; ++vertex) fixed[vertex] = problem.fans.loopOf()[vertex] >= 0;
-  if (surface.loops.size() > 1) relax(springs, fixed, layout.points, problem.pool);
+  if (surface.loops.size() > 1) relaxRegion(problem, problem.fans.everything(), layout);
   return layout;
+}
+
+void relaxRegion(const Problem& problem, const Region& region, Layout& layout) {
+  std::vector<bool> fixed(layout.points.size(), true);
+  for (const int vertex : region.vertices) fixed[vertex] = problem.fans.loopOf()[vertex] >= 0;
+  relax(springsOf(problem, region), fixed, layout.points, problem.pool);
 }
 
 }  // namespace circlet

@@ -13,4 +13,8 @@ Layout embedWithoutFolds(const Problem& problem);
 /// rest again. This can fold triangles next to a hole.
 Layout embedOnCircles(const Problem& problem);
 
+/// Moves the region's vertices, but for those on the boundary, to positively weighted means of their
+/// neighbours.
+void relaxRegion(const Problem& problem, const Region& region, Layout& layout);
+
 }  // namespace circlet

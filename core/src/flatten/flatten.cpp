@@ -3,14 +3,11 @@
 #include <algorithm>
 
 #include "base/size.h"
+#include "measure/beltrami.h"
 #include "sparse/cholesky.h"
 
 namespace circlet {
 namespace {
-
-/// Solves after the first. Each spreads the pull of the two pins over the whole rim, as a step of inverse
-/// iteration toward the spectral conformal map of Mullen, Tong, Alliez and Desbrun.
-constexpr int kSpreadingSolves = 1;
 
 /// Makes the energy definite, although constants, and on a flat patch the answer itself, cost nothing.
 constexpr double kShift = 1e-10;
@@ -77,6 +74,27 @@ void centreAndScale(const Patch& patch, const std::vector<double>& share, double
   for (Complex& point : points) point = (rimLength / flatLength) * (point - centre);
 }
 
+struct RimEdge {
+  int from;
+  int to;
+  double length;  ///< In a triangle that has the asked shape and its area on the surface.
+};
+
+std::vector<RimEdge> rimEdgesOf(const Surface& surface, const Patch& patch, std::span<const Shape> shapes) {
+  std::vector<RimEdge> edges;
+  for (int loop = 0; loop < patch.loops(); ++loop) {
+    for (int to = patch.loopStart[loop], from = patch.loopStart[loop + 1] - 1; to < patch.loopStart[loop + 1];
+         from = to++) {
+      const int edge = patch.rimEdges[from];
+      const Complex apex = shapes[edge / 3].apex;
+      const std::array<Complex, 3> sides{Complex{1, 0}, apex - Complex{1, 0}, apex};
+      edges.push_back(
+          {from, to, abs(sides[edge % 3]) * std::sqrt(2 * layFlat(surface, edge / 3).area() / apex.im)});
+    }
+  }
+  return edges;
+}
+
 }  // namespace
 
 EliminationPlan planPatch(const Patch& patch) {
@@ -106,11 +124,37 @@ std::vector<Complex> flattenPatch(const Surface& surface, const Patch& patch, co
   const auto [first, second] = choosePins(patch, share);
   points[first] = {1, 0};
   points[second] = {-1, 0};
-  for (int solve = 0;; ++solve) {
-    energy.solve(points);
-    centreAndScale(patch, share, rimLength, points);
-    if (solve == kSpreadingSolves) return points;
-    for (int v = 0; v < sizeOf(points); ++v) points[v] = v < patch.rim() ? share[v] * points[v] : Complex{};
+  energy.solve(points);
+  centreAndScale(patch, share, rimLength, points);
+  return points;
+}
+
+void restoreRimLengths(const Surface& surface, const Patch& patch, const EliminationPlan& plan,
+                       std::span<const Shape> shapes, std::vector<Complex>& points, ThreadPool& pool) {
+  // Each round ties the rim's edges, weakly, to their true lengths in their present directions. That halves
+  // what is left of a smooth error in scale.
+  constexpr int kRounds = 10;
+  constexpr double kTie = 1e-3;
+  const double tie = kTie * sizeOf(patch.vertices) / patch.rim();
+  const std::vector<RimEdge> edges = rimEdgesOf(surface, patch, shapes);
+  Cholesky<2> energy(plan);
+  addEnergy(patch, shapes, energy);
+  energy.addDiagonal(0, asBlock({1, 0}));
+  for (const RimEdge& edge : edges) {
+    energy.addDiagonal(edge.from, asBlock({2 * tie, 0}));
+    energy.add(edge.from, edge.to, asBlock({-tie, 0}));
+  }
+  energy.factor(pool);
+  for (int round = 0; round < kRounds; ++round) {
+    std::vector<Complex> next(points.size());
+    for (const RimEdge& edge : edges) {
+      const Complex side = points[edge.to] - points[edge.from];
+      const Complex pull = norm(side) > 0 ? (tie * edge.length / abs(side)) * side : Complex{};
+      next[edge.to] += pull;
+      next[edge.from] -= pull;
+    }
+    energy.solve(next);
+    points = std::move(next);
   }
 }
 

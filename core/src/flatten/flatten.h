@@ -19,4 +19,10 @@ EliminationPlan planPatch(const Patch& patch);
 std::vector<Complex> flattenPatch(const Surface& surface, const Patch& patch, const EliminationPlan& plan,
                                   std::span<const Shape> shapes, ThreadPool& pool);
 
+/// Of the many nearly conformal flattenings, moves to the one whose rim keeps its lengths, which has the
+/// least area distortion. The least-squares map alone shrinks whatever part of the patch is hardest to
+/// flatten.
+void restoreRimLengths(const Surface& surface, const Patch& patch, const EliminationPlan& plan,
+                       std::span<const Shape> shapes, std::vector<Complex>& points, ThreadPool& pool);
+
 }  // namespace circlet

@@ -27,6 +27,12 @@ struct Shape {
     return {scale * (apex - Complex{1, 0}), -scale * apex, Complex{scale, 0}};
   }
 
+  /// |ν|, the modulus of the Beltrami coefficient onto the triangle with corners 0, w1 and w2; 1 if that is
+  /// folded.
+  [[nodiscard]] double distortion(Complex w1, Complex w2) const noexcept {
+    return cross(w1, w2) > 0 ? std::sqrt(norm(w2 - apex * w1) / norm(w2 - conj(apex) * w1)) : 1;
+  }
+
   friend constexpr bool operator==(Shape a, Shape b) noexcept = default;
 };
 

@@ -12,7 +12,9 @@ bool straddles(const Segment& line, const Segment& other) noexcept {
   const double from = cross(line.to - line.from, other.from - line.from);
   const double to = cross(line.to - line.from, other.to - line.from);
   // Points of one straight side, turned into general position, fall on either side of it by rounding.
-  const double noise = 1e-9 * norm(line.to - line.from);
+  if ((from > 0) == (to > 0)) return false;
+  const double size = abs(line.to - line.from);
+  const double noise = size * (1e-9 * size + 1e-13 * (std::fabs(line.from.re) + std::fabs(line.from.im)));
   return (from > noise && to < -noise) || (from < -noise && to > noise);
 }
 
@@ -33,18 +35,19 @@ SegmentTree::SegmentTree(std::vector<Segment> segments) : segments_(std::move(se
   for (int node = 2 * leaves_ - 1; node > 1; --node) boxes_[node / 2].include(boxes_[node]);
 }
 
-bool SegmentTree::hasCrossing() const noexcept {
+std::optional<std::pair<int, int>> SegmentTree::findCrossing() const noexcept {
+  std::optional<std::pair<int, int>> found;
   for (int first = 0; first < sizeOf(segments_); first += kLeaf) {
     const auto crossesLeaf = [&](int other) {
-      for (int i = first; i < std::min(other, first + kLeaf); ++i) {
+      for (int i = first; i < std::min(other, first + kLeaf) && !found; ++i) {
         if (straddles(segments_[i], segments_[other]) && straddles(segments_[other], segments_[i]))
-          return true;
+          found = {i, other};
       }
-      return false;
+      return found.has_value();
     };
-    if (any(boxes_[leaves_ + first / kLeaf], 1, crossesLeaf)) return true;
+    if (any(boxes_[leaves_ + first / kLeaf], 1, crossesLeaf)) break;
   }
-  return false;
+  return found;
 }
 
 }  // namespace circlet

@@ -1,6 +1,8 @@
 // Nearness and crossing queries on polygons.
 #pragma once
 
+#include <optional>
+#include <utility>
 #include <vector>
 
 #include "circlet/complex.h"
@@ -27,8 +29,8 @@ class SegmentTree {
     });
   }
 
-  /// Whether two segments cross. Sharing an end is no crossing.
-  [[nodiscard]] bool hasCrossing() const noexcept;
+  /// The numbers of two segments that cross, if any do. Sharing an end is no crossing.
+  [[nodiscard]] std::optional<std::pair<int, int>> findCrossing() const noexcept;
 
  private:
   static constexpr int kLeaf = 8;

@@ -4,7 +4,6 @@
 #include <array>
 #include <vector>
 
-#include "base/breakdown.h"
 #include "base/size.h"
 
 namespace circlet {
@@ -58,9 +57,20 @@ class Cloud {
   std::vector<double> im_;
 };
 
-ZipperStep checked(const ZipperStep& step) {
-  if (!(step.scale > 0 && std::isfinite(step.scale + step.bend))) throw Crowding("the zipper lost a point");
-  return step;
+/// A point that crowding has merged with the one before it is passed over, and shares that one's place.
+constexpr ZipperStep kNoStep{};
+
+ZipperStep openingOrNone(Complex tip) noexcept {
+  const ZipperStep step = ZipperStep::opening(tip);
+  return tip.im > 1e-9 * std::fabs(tip.re) && step.scale < 1e9 ? step : kNoStep;
+}
+
+ZipperStep closingOrNone(double left, double right) noexcept {
+  constexpr double kMostImbalance = 1e5;
+  const ZipperStep step = ZipperStep::closing(left, right);
+  const bool balanced = std::fabs(left) < kMostImbalance * std::fabs(right) &&
+                        std::fabs(right) < kMostImbalance * std::fabs(left);
+  return balanced && step.scale > 0 && step.scale < 1e9 ? step : kNoStep;
 }
 
 }  // namespace
@@ -77,17 +87,20 @@ void unzip(std::span<Complex* const> points, int path, Side side, ThreadPool& po
   Cloud cloud(points);
   for (int i = 1; i < sizeOf(points); ++i) cloud.set(i, openSegment(*points[i], *points[0], *points[1]));
   cloud.set(0, kInfinity);
+  // Just beside 0, so that the next step takes the tip to the right half of the axis.
+  const Complex besideZero{static_cast<double>(side) * 1e-100, 0};
+  cloud.set(1, besideZero);
   std::array<ZipperStep, kBatch> steps;
   for (int begin = 2; begin < path; begin += kBatch) {
     const int end = std::min(path, begin + kBatch);
     for (int tip = begin; tip < end; ++tip) {
-      steps[tip - begin] = checked(ZipperStep::opening(cloud.at(tip)));
-      cloud.apply(steps[tip - begin], begin - 1, end);
-      cloud.set(tip - 1, {static_cast<double>(side), 0});
-      cloud.set(tip, {});
+      steps[tip - begin] = openingOrNone(cloud.at(tip));
+      cloud.apply(steps[tip - begin], begin, end);
+      cloud.set(tip, besideZero);
     }
-    cloud.catchUp(std::span(steps).first(end - begin), begin - 1, end, pool);
+    cloud.catchUp(std::span(steps).first(end - begin), begin, end, pool);
   }
+  cloud.set(path - 1, {});
   const double bend = 1 / cloud.at(0).re;
   for (int i = 1; i < sizeOf(points); ++i) {
     const Complex w = cloud.at(i);
@@ -103,7 +116,7 @@ void zip(std::span<Complex* const> points, int pairs, ThreadPool& pool) {
   for (int begin = 0; begin < pairs; begin += kBatch) {
     const int end = std::min(pairs, begin + kBatch);
     for (int pair = begin; pair < end; ++pair) {
-      steps[pair - begin] = checked(ZipperStep::closing(cloud.at(2 * pair).re, cloud.at(2 * pair + 1).re));
+      steps[pair - begin] = closingOrNone(cloud.at(2 * pair).re, cloud.at(2 * pair + 1).re);
       cloud.apply(steps[pair - begin], 2 * begin, 2 * end);
       cloud.set(2 * pair, {});
       cloud.set(2 * pair + 1, {});

@@ -53,11 +53,11 @@ struct ZipperStep {
 Complex openSegment(Complex z, Complex z0, Complex z1) noexcept;
 
 /// Algorithm 2, the intermediate form. The first `path` points are a simple path, which is opened onto one
-/// half of the axis, from infinity to 0. The other points are carried along. Throws Breakdown.
+/// half of the axis, from infinity to 0. The other points are carried along.
 void unzip(std::span<Complex* const> points, int path, Side side, ThreadPool& pool);
 
 /// The loop of Algorithm 3. The first 2·`pairs` points are pairs on the left and right of the axis, from 0
-/// outward, which are joined one after the other. The other points are carried along. Throws Breakdown.
+/// outward, which are joined one after the other. The other points are carried along.
 void zip(std::span<Complex* const> points, int pairs, ThreadPool& pool);
 
 /// The last map, w → (w/(1 − w/end))², which joins 0 to the axis point `end` and so closes the half-plane to

@@ -5,7 +5,6 @@
 
 #include "base/breakdown.h"
 #include "base/size.h"
-#include "base/tune.h"
 #include "koebe/circle_fit.h"
 #include "koebe/round.h"
 #include "koebe/series.h"
@@ -20,9 +19,17 @@ constexpr int kMostGeodesicSweeps = 8;
 /// Below this circularity the series is a good enough step.
 constexpr double kNearlyRound = 0.03;
 
+bool mostlyCollapsed(const Loop& loop) noexcept {
+  int collapsed = 0;
+  for (int i = 0; i < sizeOf(loop); ++i)
+    collapsed += static_cast<int>(abs(after(loop, i).z - loop[i].z) <= 1e-15 * abs(loop[i].z));
+  return 2 * collapsed > sizeOf(loop);
+}
+
 void roundLoop(Piece& piece, int loop, int outer, ThreadPool& pool, const RoundingObserver& observer) {
   const int boundary = boundaryOf(piece.loops[loop]);
   (boundary == outer ? roundOuter : roundHole)(piece, loop, pool);
+  if (mostlyCollapsed(piece.loops[loop])) throw Crowding("most of a loop shrinks to a point");
   observer(piece, boundary);
 }
 

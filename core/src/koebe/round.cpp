@@ -6,7 +6,6 @@
 #include <vector>
 
 #include "base/size.h"
-#include "base/tune.h"
 #include "geodesic/zipper.h"
 
 namespace circlet {
@@ -61,8 +60,7 @@ Complex middleOfThirds(const Loop& loop) noexcept {
 
 void guideLoop(Piece& piece, int loop, const SegmentTree& tree) {
   Loop& nodes = piece.loops[loop];
-  std::vector<Cuts> cuts(
-      nodes.size(), evenCuts(sizeOf(nodes), std::max<int>(kLeastSides, TUNE(KHALVE, 1) * sizeOf(nodes))));
+  std::vector<Cuts> cuts(nodes.size(), evenCuts(sizeOf(nodes), kLeastSides));
   for (int i = 0; i < sizeOf(nodes); ++i) cuts[i] |= guidingCuts(tree, nodes, i);
   divideSides(nodes, cuts);
 }

@@ -101,18 +101,7 @@ bool boundaryCrosses(const Surface& surface, const Layout& layout) {
     for (const int edge : loop)
       sides.push_back({layout.points[surface.from(edge)], layout.points[surface.to(edge)]});
   }
-  return SegmentTree(std::move(sides)).hasCrossing();
-}
-
-double shortestBoundaryEdge(const Surface& surface, const Layout& layout) noexcept {
-  double shortest = HUGE_VAL;
-  for (const std::vector<int>& loop : surface.loops) {
-    for (const int edge : loop) {
-      if (surface.positions[surface.from(edge)] == surface.positions[surface.to(edge)]) continue;
-      shortest = std::min(shortest, abs(layout.points[surface.to(edge)] - layout.points[surface.from(edge)]));
-    }
-  }
-  return shortest;
+  return SegmentTree(std::move(sides)).findCrossing().has_value();
 }
 
 }  // namespace circlet

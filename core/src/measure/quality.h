@@ -20,7 +20,4 @@ bool boundaryIsEmbedded(const Surface& surface, int outer, const Layout& layout)
 /// Whether a free boundary crosses itself, so that the image overlaps.
 bool boundaryCrosses(const Surface& surface, const Layout& layout);
 
-/// The length of the shortest image of a boundary edge that has a length on the surface.
-double shortestBoundaryEdge(const Surface& surface, const Layout& layout) noexcept;
-
 }  // namespace circlet

@@ -88,10 +88,12 @@ void smoothSeams(Twins twin, std::vector<int>& patchOf) noexcept {
   }
 }
 
-/// Each seed is the triangle farthest from those before it.
-std::vector<int> spreadCells(Twins twin, int count, int firstSeed) {
+/// Each seed after the given ones is the triangle farthest from those before it.
+std::vector<int> spreadCells(Twins twin, int count, std::initializer_list<int> firstSeeds) {
   Cells cells(twin);
-  for (int cell = 0; cell < count; ++cell) cells.addSeed(cell == 0 ? firstSeed : cells.farthest(), cell);
+  int cell = 0;
+  for (const int seed : firstSeeds) cells.addSeed(seed, cell++);
+  for (; cell < count; ++cell) cells.addSeed(cells.farthest(), cell);
   std::vector<int> patchOf = cells.take();
   smoothSeams(twin, patchOf);
   return patchOf;
@@ -121,7 +123,7 @@ Partition cutIntoPatches(const Surface& surface, int count, int variant) {
   int seed = static_cast<int>(std::fmod(variant * kGoldenRatio, 1.0) * triangles);
   // Among few patches, one seeded in the middle of the surface would take most of it.
   if (count <= 16 && variant % 2 == 0) seed = farthestFrom(surface.twin, seed);
-  return {spreadCells(surface.twin, count, seed), count};
+  return {spreadCells(surface.twin, count, {seed}), count};
 }
 
 Partition adoptPatches(const Surface& surface, std::span<const int> labels) {
@@ -147,16 +149,22 @@ Partition adoptPatches(const Surface& surface, std::span<const int> labels) {
   return partition;
 }
 
-void splitPatch(const Surface& surface, std::span<const int> triangles, Partition& partition) {
+void splitPatch(const Surface& surface, std::span<const int> triangles, std::pair<int, int> apart,
+                Partition& partition) {
+  const auto local = [&](int triangle) {
+    return static_cast<int>(std::lower_bound(triangles.begin(), triangles.end(), triangle) -
+                            triangles.begin());
+  };
   const int patch = partition.patchOf[triangles[0]];
   std::vector<int> twin(3 * triangles.size(), kNoTwin);
   for (int edge = 0; edge < sizeOf(twin); ++edge) {
     const int other = surface.twin[3 * triangles[edge / 3] + edge % 3];
     if (other == kNoTwin || partition.patchOf[other / 3] != patch) continue;
-    twin[edge] = 3 * static_cast<int>(std::lower_bound(triangles.begin(), triangles.end(), other / 3) -
-                                      triangles.begin());
+    twin[edge] = 3 * local(other / 3);
   }
-  const std::vector<int> half = spreadCells(twin, 2, farthestFrom(twin, 0));
+  const std::vector<int> half = apart.first == apart.second
+                                    ? spreadCells(twin, 2, {local(apart.first)})
+                                    : spreadCells(twin, 2, {local(apart.first), local(apart.second)});
   for (int t = 0; t < sizeOf(triangles); ++t) {
     if (half[t] == 1) partition.patchOf[triangles[t]] = partition.patches;
   }

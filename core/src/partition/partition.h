@@ -26,7 +26,9 @@ Partition cutIntoPatches(const Surface& surface, int count, int variant);
 /// Takes the caller's patches, in the order of their labels, and splits those that are not connected.
 Partition adoptPatches(const Surface& surface, std::span<const int> labels);
 
-/// Cuts one patch, given by its two or more triangles, in two. The new half gets the next number.
-void splitPatch(const Surface& surface, std::span<const int> triangles, Partition& partition);
+/// Cuts one patch, given by its two or more triangles, in two, midway between two of those. The new half gets
+/// the next number.
+void splitPatch(const Surface& surface, std::span<const int> triangles, std::pair<int, int> apart,
+                Partition& partition);
 
 }  // namespace circlet

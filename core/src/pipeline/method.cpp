@@ -1,14 +1,13 @@
 #include "pipeline/method.h"
 
-#include <cstdio>
+#include <algorithm>
 #include <utility>
 
 #include "base/breakdown.h"
 #include "base/size.h"
-#include "base/tune.h"
+
 #include "correct/correct.h"
 #include "fill/normalize.h"
-#include "fill/tutte.h"
 #include "measure/quality.h"
 
 namespace circlet {
@@ -17,20 +16,29 @@ namespace {
 /// Up to this many vertices, a correction over the whole surface is as quick as the eye.
 constexpr int kSmallSurface = 5000;
 
-/// A boundary edge shorter than this in the unit disk has no digits left for the triangles beside it.
-constexpr double kShortestEdge = 1e-14;
+/// How much mean |ν| a descent can be hoped to shed after its trial steps.
+constexpr double kHope = 0.4;
 
+constexpr Effort kOnSeams{6, 0.1};
+constexpr Effort kOnPoorTriangles{10, 0.02};
+constexpr Effort kOnSmallSurface{10, 0.01};
 constexpr Effort kRefining{40, 2e-4};
-constexpr Effort kFromScratch{120, 1e-3};
 
-void turnLayout(const Problem& problem, const DomainOptions& options, Layout& layout) {
+/// Brings the layout to its standard position, and turns it as the caller asks.
+void turn(const Problem& problem, const DomainOptions& options, Layout& layout) {
   if (layout.circles.empty()) fitIntoDisk(problem, layout);
-  // Chosen before the user's motion, the standard position does not turn as that is dragged.
+  // A moved layout took its standard position before the move, so that it does not spin as it is dragged.
   const bool moved = !layout.circles.empty() && options.motion.centre != Complex{};
-  const Complex turn =
+  const Complex factor =
       polar(1, (moved ? 0 : standardTurn(problem, layout, options.upright)) + options.motion.angle);
-  for (Complex& point : layout.points) point = turn * point;
-  for (Circle& circle : layout.circles) circle.centre = turn * circle.centre;
+  for (Complex& point : layout.points) point = factor * point;
+  for (Circle& circle : layout.circles) circle.centre = factor * circle.centre;
+}
+
+void moveAsAsked(const Problem& problem, const DomainOptions& options, std::span<const int> vertices,
+                 Layout& layout) {
+  moveLayout(problem, {{}, standardTurn(problem, layout, options.upright)}, vertices, layout);
+  moveLayout(problem, {options.motion.centre, 0}, vertices, layout);
 }
 
 /// Fills the patches in, under the Möbius map of least area distortion. A piecewise linear map does not keep
@@ -49,46 +57,34 @@ void fillEvenly(const Problem& problem, Patchwork& patchwork, const DomainOption
     if (abs(centre) < kSmallMotion) break;
   }
   if (options.motion.centre == Complex{}) return;
-  moveLayout(problem, {{}, standardTurn(problem, layout, options.upright)}, patchwork.rimVertices(), layout);
-  moveLayout(problem, {options.motion.centre, 0}, patchwork.rimVertices(), layout);
+  moveAsAsked(problem, options, patchwork.rimVertices(), layout);
   patchwork.fill(problem, layout, journal);
 }
 
-void improveWhole(const Problem& problem, Effort effort, Layout& layout, const Heartbeat& heartbeat) {
-  const Unknowns whole(problem.fans, problem.outer, !layout.circles.empty(), wholeSurface(problem, layout));
-  improve(problem, whole, effort, survey(problem, layout).meanError, layout, heartbeat);
-}
-
-/// Returns whether there were folds to open.
+/// Smooths the seams, opens folds, and polishes what is left. Returns whether there were folds.
 bool correct(const Problem& problem, Patchwork& patchwork, const DomainOptions& options, Layout& layout,
              Journal& journal) {
   journal.begin(Stage::Correct);
-  const Heartbeat heartbeat = [&] { journal.advance(0); };
+  const double start = journal.now();
+  if (!boundaryIsEmbedded(problem.surface, problem.outer, layout))
+    throw Breakdown("a loop does not go round its circle once");
+  Corrector corrector(problem, layout, [&] { journal.advance(0); });
+  const bool small = sizeOf(layout.points) <= kSmallSurface;
   const Unknowns& band = patchwork.band(problem);
-  const bool small =
-      sizeOf(layout.points) <= kSmallSurface || 10 * band.region().vertices.size() > 9 * layout.points.size();
-  const Effort effort{static_cast<int>(TUNE(STEPS, 6)), TUNE(GAIN, 0.1)};
-  Survey state = survey(problem, layout);
-  if (TUNE(DEBUG, 0))
-    fprintf(stderr, "  filled %g folds %d poor %d\n", state.meanError, sizeOf(state.folded) / 3,
-            sizeOf(state.poor) / 3);
-  if (small) {
-    improveWhole(problem, effort, layout, heartbeat);
+  if (small || 10 * band.region().vertices.size() > 9 * layout.points.size()) {
+    corrector.improveAll(kOnSeams);
   } else {
-    improve(problem, band, effort, state.meanError, layout, heartbeat);
+    corrector.improve(band, kOnSeams);
   }
-  if (!state.poor.empty()) state = survey(problem, layout);
-  const bool folded = !state.folded.empty();
-  if (folded && !untangle(problem, layout, heartbeat)) return true;
-  if (options.refine) {
-    improveWhole(problem, kRefining, layout, heartbeat);
-  } else if (small) {
-    improveWhole(problem, {10, 0.01}, layout, heartbeat);
-  } else if (!state.poor.empty()) {
-    Region region = problem.fans.around(state.poor, TUNE(PRINGS, 4));
-    const Unknowns poor(problem.fans, problem.outer, !layout.circles.empty(), std::move(region));
-    improve(problem, poor, {10, TUNE(PGAIN, 0.02)}, survey(problem, layout).meanError, layout, heartbeat);
+  const bool folded = corrector.hasFolds();
+  if (folded && !corrector.untangle()) return true;
+  if (options.refine || small) {
+    corrector.improveAll(options.refine ? kRefining : kOnSmallSurface);
+  } else {
+    corrector.improvePoor(kOnPoorTriangles);
   }
+  turn(problem, options, layout);
+  patchwork.recordLayout(journal, {.stage = Stage::Correct, .start = start}, layout);
   return folded;
 }
 
@@ -100,27 +96,31 @@ Attempt mapByWelding(const Problem& problem, Patchwork& patchwork, const DomainO
   Piece outline = patchwork.weld(problem, std::move(outlines), journal);
   Layout layout = patchwork.round(problem, std::move(outline), journal);
   fillEvenly(problem, patchwork, options, layout, journal);
-  if (TUNE(DEBUG, 0)) fprintf(stderr, "  shortest %g\n", shortestBoundaryEdge(problem.surface, layout));
-  if (!layout.circles.empty() && shortestBoundaryEdge(problem.surface, layout) < kShortestEdge)
-    throw Crowding("boundary vertices coincide");
-  if (!boundaryIsEmbedded(problem.surface, problem.outer, layout))
-    throw Breakdown("a loop does not go round its circle once");
-  const double start = journal.now();
   const bool untangled = correct(problem, patchwork, options, layout, journal);
-  turnLayout(problem, options, layout);
-  patchwork.recordLayout(journal, {.stage = Stage::Correct, .start = start}, layout);
   return {std::move(layout), untangled};
 }
 
-Attempt mapByDescent(const Problem& problem, Target target, const DomainOptions& options, Journal& journal) {
+Attempt mapByDescent(const Problem& problem, Layout start, double tolerable, const DomainOptions& options,
+                     Journal& journal) {
+  // Each step factors the whole surface, so a large one gets fewer, and a short trial comes first.
+  const auto effort = [&](int vertexSteps) {
+    return Effort{std::clamp(vertexSteps / sizeOf(start.points), 5, 100),
+                  options.refine ? kRefining.gain : 1e-3};
+  };
   journal.begin(Stage::Correct);
-  const double start = journal.now();
-  const Heartbeat heartbeat = [&] { journal.advance(0); };
-  Layout layout = target == Target::Circles ? embedOnCircles(problem) : embedWithoutFolds(problem);
-  if (untangle(problem, layout, heartbeat)) improveWhole(problem, kFromScratch, layout, heartbeat);
-  turnLayout(problem, options, layout);
-  journal.record({.stage = Stage::Correct, .start = start});
-  return {std::move(layout), false};
+  const double began = journal.now();
+  if (!start.circles.empty() && options.motion.centre != Complex{}) {
+    moveAsAsked(problem, options, problem.fans.everything().vertices, start);
+  }
+  Corrector corrector(problem, start, [&] { journal.advance(0); });
+  if (corrector.untangle()) {
+    corrector.improveAll(effort(30'000));
+    if (corrector.meanDistortion() <= tolerable + kHope) corrector.improveAll(effort(3'000'000));
+  }
+  if (corrector.meanDistortion() > tolerable) throw Breakdown("the descent stays far from the map");
+  turn(problem, options, start);
+  journal.record({.stage = Stage::Correct, .start = began});
+  return {std::move(start), false};
 }
 
 }  // namespace circlet

@@ -15,8 +15,9 @@ struct Attempt {
 Attempt mapByWelding(const Problem& problem, Patchwork& patchwork, const DomainOptions& options,
                      Journal& journal);
 
-/// Starts from an embedding that cannot fold, and lowers its distortion over the whole surface. With a free
-/// boundary the result has no fold, unless doubles cannot hold even that embedding.
-Attempt mapByDescent(const Problem& problem, Target target, const DomainOptions& options, Journal& journal);
+/// Opens the folds of a layout for the right kind of target, if it has any, and lowers its distortion over
+/// the whole surface by steps that never fold it. Throws Breakdown if the mean |ν| stays above `tolerable`.
+Attempt mapByDescent(const Problem& problem, Layout start, double tolerable, const DomainOptions& options,
+                     Journal& journal);
 
 }  // namespace circlet

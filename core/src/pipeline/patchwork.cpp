@@ -1,14 +1,15 @@
 #include "pipeline/patchwork.h"
 
 #include <algorithm>
+
 #include <numeric>
 #include <unordered_map>
 #include <utility>
 
 #include "base/breakdown.h"
 #include "base/size.h"
-#include "base/tune.h"
 #include "flatten/flatten.h"
+#include "koebe/grade.h"
 #include "weld/weld.h"
 
 namespace circlet {
@@ -88,8 +89,10 @@ void Patchwork::flattenStale(const Problem& problem, Journal& journal) {
     const Patch& patch = patches_[p];
     Step step{.stage = Stage::Flatten, .start = journal.now()};
     if (!solvers_[p]) solvers_[p] = std::make_unique<Solvers>(Solvers{planPatch(patch), {}});
-    const std::vector<Complex> points =
+    std::vector<Complex> points =
         flattenPatch(problem.surface, patch, solvers_[p]->plan, problem.shapes, problem.pool);
+    if (target_ == Target::Free)
+      restoreRimLengths(problem.surface, patch, solvers_[p]->plan, problem.shapes, points, problem.pool);
     rims_[p].assign(points.begin(), points.begin() + patch.rim());
     if (journal.keepsSteps()) step.outlines = {traceOutline(patch, p, [&](int v) { return &points[v]; })};
     journal.record(std::move(step));
@@ -97,8 +100,8 @@ void Patchwork::flattenStale(const Problem& problem, Journal& journal) {
   });
 }
 
-void Patchwork::split(const Problem& problem, std::vector<int> numbers) {
-  const int kMostSplits = TUNE(SPLITS, 24);
+void Patchwork::split(const Problem& problem, std::vector<int> numbers, std::span<const Piece> outlines) {
+  constexpr int kMostSplits = 24;
   splits_ += sizeOf(numbers);
   const auto single = [&](int p) { return patches_[p].triangles.size() == 1; };
   if (splits_ > kMostSplits + partition_.patches / 2 || std::any_of(numbers.begin(), numbers.end(), single)) {
@@ -106,12 +109,16 @@ void Patchwork::split(const Problem& problem, std::vector<int> numbers) {
   }
   for (int i = sizeOf(numbers) - 1; i >= 0; --i) {
     numbers.push_back(partition_.patches);
-    splitPatch(problem.surface, patches_[numbers[i]].triangles, partition_);
+    const auto [one, other] = overlappingNodes(outlines[numbers[i]]);
+
+    splitPatch(problem.surface, patches_[numbers[i]].triangles, {one.side / 3, other.side / 3}, partition_);
   }
   extract(problem, numbers);
 }
 
 std::vector<Piece> Patchwork::flatten(const Problem& problem, Journal& journal) {
+  // One patch with a free boundary is never unzipped, so it may overlap.
+  const bool unzips = target_ == Target::Circles || patches_.size() > 1;
   while (true) {
     flattenStale(problem, journal);
     keys_ = chooseKeys(problem.surface, partition_, patches_, rims_, problem.pool);
@@ -119,14 +126,13 @@ std::vector<Piece> Patchwork::flatten(const Problem& problem, Journal& journal) 
     std::vector<char> simple(patches_.size());
     problem.pool.forEach(sizeOf(patches_), [&](int p) {
       outlines[p] = outlineOf(problem.surface, patches_[p], rims_[p], keys_, problem.fans.loopOf());
-      simple[p] = static_cast<char>(isSimple(outlines[p]));
+      simple[p] = static_cast<char>(!unzips || isSimple(outlines[p]));
     });
     std::vector<int> overlapping = numbersBelow(sizeOf(patches_));
     std::erase_if(overlapping, [&](int p) { return simple[p] != 0; });
-    // One patch with a free boundary is never unzipped, so it may overlap.
-    if (overlapping.empty() || (target_ == Target::Free && patches_.size() == 1)) return outlines;
+    if (overlapping.empty()) return outlines;
     journal.forgetSteps();
-    split(problem, std::move(overlapping));
+    split(problem, std::move(overlapping), outlines);
   }
 }
 
@@ -171,10 +177,11 @@ Layout Patchwork::round(const Problem& problem, Piece outline, Journal& journal)
                                    observeRounding(problem, journal, 2 * sizeOf(tree_)));
   }
   placeKeys(outline, layout.points);
+  gradeBoundary(problem.surface, problem.outer, layout);
   placeBetweenKeys(patches_, rims_, keys_, layout.points);
   if (!std::all_of(rimVertices_.begin(), rimVertices_.end(),
                    [&](int vertex) { return isFinite(layout.points[vertex]); })) {
-    throw Crowding("a point of a seam was lost");
+    throw Breakdown("a point of a seam was lost");
   }
   return layout;
 }
@@ -194,7 +201,7 @@ void Patchwork::fill(const Problem& problem, Layout& layout, Journal& journal) {
 }
 
 const Unknowns& Patchwork::band(const Problem& problem) {
-  const int kRings = TUNE(RINGS, 3);
+  constexpr int kRings = 3;
   if (!band_)
     band_.emplace(problem.fans, problem.outer, target_ == Target::Circles,
                   problem.fans.around(rimVertices_, kRings));

@@ -59,7 +59,7 @@ class Patchwork {
 
   void extract(const Problem& problem, std::span<const int> numbers);
   void flattenStale(const Problem& problem, Journal& journal);
-  void split(const Problem& problem, std::vector<int> numbers);
+  void split(const Problem& problem, std::vector<int> numbers, std::span<const Piece> outlines);
   Piece weldSubtree(const Problem& problem, int piece, std::vector<Piece>& outlines, Journal& journal);
   void recordPiece(Journal& journal, Step step, const Piece& piece, int number) const;
   [[nodiscard]] RoundingObserver observeRounding(const Problem& problem, Journal& journal, int piece) const;

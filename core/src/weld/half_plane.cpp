@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <numbers>
 
-#include "base/tune.h"
 #include "geodesic/zipper.h"
 
 namespace circlet {
@@ -79,7 +78,7 @@ std::vector<Complex> bridgePoints(const BridgeEnds& left, const BridgeEnds& righ
 
 Wedge squeezeApart(const Loop& left, std::span<Complex* const> leftPoints, const Loop& right,
                    std::span<Complex* const> rightPoints) noexcept {
-  const double kMostShare = TUNE(SHARE, 0.9);
+  constexpr double kMostShare = 0.8;
   const double leftAngle = sectorAngle(left, -1);
   const double rightAngle = sectorAngle(right, 1);
   const double power = std::min(1.0, kMostShare * pi / (leftAngle + rightAngle));

@@ -3,13 +3,20 @@
 #include <algorithm>
 
 #include "base/size.h"
-#include "base/tune.h"
 
 namespace circlet {
 namespace {
 
 /// A loop this short keeps all its vertices.
 constexpr int kShortLoop = 12;
+
+/// The most edges from one key to the next.
+constexpr int kSpacing = 3;
+
+/// In lengths of the chord between two keys: how far the seam may stray from it, and how near its middle the
+/// rest of the rim may come. Both avoid the ratios of regular grids, where rounding would decide.
+constexpr double kMostDeviation = 0.53;
+constexpr double kClearance = 0.73;
 
 /// One loop of a rim, on which any whole number names a vertex.
 struct RimLoop {
@@ -85,15 +92,14 @@ class KeyFinder {
     const Complex chord = rim_[loop_[high]] - start;
     for (int place = low + 1; place < high; ++place) {
       const Complex along = (rim_[loop_[place]] - start) / chord;
-      if (!(std::fabs(along.im) < TUNE(DEV, 0.53) && along.re > -0.03 && along.re < 1.03)) return false;
+      if (!(std::fabs(along.im) < kMostDeviation && along.re > -0.03 && along.re < 1.03)) return false;
     }
     const int span = high - low;
-    return !tree_.anyStartWithin(start + 0.5 * chord, TUNE(KEYCLEAR, 0.73) * abs(chord),
-                                 [&](int vertex, Complex) {
-                                   const int place = vertex - loop_.first;
-                                   return place < 0 || place >= loop_.size ||
-                                          (place - low + span + 2 * loop_.size) % loop_.size > 3 * span;
-                                 });
+    return !tree_.anyStartWithin(start + 0.5 * chord, kClearance * abs(chord), [&](int vertex, Complex) {
+      const int place = vertex - loop_.first;
+      return place < 0 || place >= loop_.size ||
+             (place - low + span + 2 * loop_.size) % loop_.size > 3 * span;
+    });
   }
 
   RimLoop loop_;
@@ -170,7 +176,7 @@ std::vector<char> chooseKeys(const Surface& surface, const Partition& partition,
   std::vector<char> keys = seamEnds(surface, patches);
   std::vector<std::vector<int>> found(patches.size());
   pool.forEach(sizeOf(patches), [&](int p) {
-    found[p] = keysOfPatch(surface, partition, patches[p], rims[p], keys, TUNE(SPACING, 3));
+    found[p] = keysOfPatch(surface, partition, patches[p], rims[p], keys, kSpacing);
   });
   for (int p = 0; p < sizeOf(patches); ++p) {
     for (const int v : found[p]) keys[patches[p].vertices[v]] = 1;

@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "base/size.h"
-#include "base/tune.h"
 
 namespace circlet {
 namespace {
@@ -14,12 +13,12 @@ constexpr int kParts = 64;
 constexpr Cuts cutAt(int part) noexcept { return Cuts{1} << part; }
 
 bool turnsSharply(Complex before, Complex at, Complex next) noexcept {
-  const double kSharpCosine = TUNE(SHARP, 0.77);
+  constexpr double kSharpCosine = 0.77;
   return dot(at - before, next - at) < kSharpCosine * abs(at - before) * abs(next - at);
 }
 
 Cuts clearingCuts(const SegmentTree& tree, const Segment& side, int low, int high) noexcept {
-  const double kClearance = TUNE(CLEAR, 0.93);
+  constexpr double kClearance = 0.93;
   if (high - low < 2) return 0;
   const int middle = (low + high) / 2;
   const Complex step = (side.to - side.from) / kParts;
@@ -39,6 +38,17 @@ std::vector<Segment> sidesOf(const Piece& piece) {
     for (int i = 0; i < sizeOf(loop); ++i) sides.push_back({loop[i].z, after(loop, i).z});
   }
   return sides;
+}
+
+bool enclosesOnce(const Piece& piece) noexcept {
+  int enclosing = 0;
+  double area = 0;
+  for (const Loop& loop : piece.loops) {
+    const double enclosed = signedArea(loop);
+    enclosing += static_cast<int>(enclosed >= 0);
+    area += enclosed;
+  }
+  return enclosing == 1 && area > 0 && std::isfinite(area);
 }
 
 }  // namespace
@@ -79,24 +89,29 @@ SegmentTree treeOf(const Piece& piece) {
 }
 
 bool isSimple(const Piece& piece) {
-  int enclosing = 0;
-  double area = 0;
+  return enclosesOnce(piece) && !SegmentTree(sidesOf(piece)).findCrossing();
+}
+
+std::pair<Node, Node> overlappingNodes(const Piece& piece) {
+  std::vector<Node> nodes;
+  for (const Loop& loop : piece.loops) nodes.insert(nodes.end(), loop.begin(), loop.end());
+  if (const auto crossing = SegmentTree(sidesOf(piece)).findCrossing())
+    return {nodes[crossing->first], nodes[crossing->second]};
+  // Without a crossing, a loop is inside out. Next to the true outer one, it is the smaller that encloses.
+  const Loop* wrong = &piece.loops.front();
   for (const Loop& loop : piece.loops) {
-    const double enclosed = signedArea(loop);
-    enclosing += static_cast<int>(enclosed >= 0);
-    area += enclosed;
+    if (signedArea(loop) >= 0 && (signedArea(*wrong) < 0 || signedArea(loop) < signedArea(*wrong)))
+      wrong = &loop;
   }
-  return enclosing == 1 && area > 0 && std::isfinite(area) && !SegmentTree(sidesOf(piece)).hasCrossing();
+  return {wrong->front(), (*wrong)[wrong->size() / 2]};
 }
 
 Cuts guidingCuts(const SegmentTree& tree, const Loop& loop, int node) noexcept {
   const int count = sizeOf(loop);
   const Segment side{loop[node].z, after(loop, node).z};
   Cuts cuts = clearingCuts(tree, side, 0, kParts);
-  if (turnsSharply(loop[(node + count - 1) % count].z, side.from, side.to))
-    cuts |= cutAt(32) | (TUNE(QUARTER, 1) ? cutAt(16) : 0);
-  if (turnsSharply(side.from, side.to, loop[(node + 2) % count].z))
-    cuts |= cutAt(32) | (TUNE(QUARTER, 1) ? cutAt(48) : 0);
+  if (turnsSharply(loop[(node + count - 1) % count].z, side.from, side.to)) cuts |= cutAt(32) | cutAt(16);
+  if (turnsSharply(side.from, side.to, loop[(node + 2) % count].z)) cuts |= cutAt(32) | cutAt(48);
   return cuts;
 }
 

@@ -50,6 +50,9 @@ SegmentTree treeOf(const Piece& piece);
 /// that.
 bool isSimple(const Piece& piece);
 
+/// For a piece that is not simple, two nodes that a cut should part.
+std::pair<Node, Node> overlappingNodes(const Piece& piece);
+
 /// Where a side is divided: bit k stands for k/64 of the way along it.
 using Cuts = std::uint64_t;
 

@@ -6,7 +6,6 @@
 
 #include "base/breakdown.h"
 #include "base/size.h"
-#include "base/tune.h"
 
 namespace circlet {
 namespace {
@@ -135,7 +134,7 @@ void addGuidePoints(Piece& a, Piece& b, Seam& seam) {
   std::vector<Cuts> cutsB = cutsAlongPath(b, seam.lastB());
   for (int k = 0; k < sizeOf(seam.arcs); ++k) {
     const Arc& arc = seam.arcs[k];
-    cutEvenly(cutsA, arc.a, arc.a + arc.sides, std::max<int>(kLeastSides, TUNE(HALVE, 1) * arc.sides));
+    cutEvenly(cutsA, arc.a, arc.a + arc.sides, kLeastSides);
     for (int side = 0; side < arc.sides; ++side) {
       cutsA[arc.a + side] |= reversed(cutsB[arc.b - side - 1]);
       cutsB[arc.b - side - 1] = reversed(cutsA[arc.a + side]);

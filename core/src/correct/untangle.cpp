@@ -1,0 +1,55 @@
+#include "correct/untangle.h"
+
+#include <unordered_map>
+#include <utility>
+
+#include "base/size.h"
+#include "correct/descent.h"
+
+namespace circlet {
+namespace {
+
+/// The area that each triangle of the region would have if it had its shape, and the size of its neighbours.
+std::vector<double> expectedAreas(const Problem& problem, const Region& region, const Layout& layout) {
+  const std::vector<Complex>& w = layout.points;
+  std::unordered_map<int, std::pair<double, int>> logSizes;
+  for (const int t : region.triangles) {
+    const auto& [a, b, c] = problem.surface.triangles[t];
+    const double logSize = std::log(norm(w[b] - w[a]) + norm(w[c] - w[b]) + norm(w[a] - w[c]) + 1e-26);
+    for (const int vertex : {a, b, c}) {
+      logSizes[vertex].first += logSize;
+      ++logSizes[vertex].second;
+    }
+  }
+  std::vector<double> areas;
+  areas.reserve(region.triangles.size());
+  for (const int t : region.triangles) {
+    double logSize = 0;
+    for (const int vertex : problem.surface.triangles[t])
+      logSize += logSizes[vertex].first / (3 * logSizes[vertex].second);
+    const Complex apex = problem.shapes[t].apex;
+    areas.push_back(std::exp(logSize) * apex.im / (2 * (1 + norm(apex) + norm(apex - Complex{1, 0}))));
+  }
+  return areas;
+}
+
+}  // namespace
+
+bool openFolds(const Problem& problem, const Unknowns& unknowns, Layout& layout,
+               const std::function<void()>& heartbeat) {
+  constexpr int kMostSteps = 24;
+  // So high that the worst triangles, the folded ones, weigh the most.
+  constexpr double kKnee = 1000;
+  std::vector<double> allowances = expectedAreas(problem, unknowns.region(), layout);
+  bool settled = true;
+  for (int step = 0; step < kMostSteps; ++step) {
+    heartbeat();
+    for (double& allowance : allowances) allowance *= settled ? 0.5 : 0.9;
+    const Progress progress = descend(problem, unknowns, {kKnee, allowances}, layout);
+    if (progress.folds == 0) return true;
+    settled = progress.costAfter > 0.9 * progress.costBefore;
+  }
+  return false;
+}
+
+}  // namespace circlet

@@ -1,0 +1,219 @@
+#include "pipeline/recovery.h"
+
+#include <algorithm>
+
+#include <string>
+#include <utility>
+
+#include "base/breakdown.h"
+#include "base/size.h"
+
+#include "fill/tutte.h"
+#include "measure/quality.h"
+
+namespace circlet {
+namespace {
+
+/// Up to this many vertices, a free boundary is flattened in one piece: welds would bend it out of shape.
+constexpr int kLargestFreePatch = 400'000;
+
+constexpr double kMostCircularity = 1e-6;
+
+/// From this mean error on, the map comes with a warning.
+constexpr double kLargeError = 0.25;
+
+/// The method is only promised up to this |μ|. Beyond it, a map with this mean error is degraded.
+constexpr double kPromisedMu = 0.8 + 1e-9;
+constexpr double kErrorBeyondPromise = 0.1;
+
+/// The mean |ν| up to which a descent counts as the circle map. Where welding has shown that the exact map is
+/// beyond doubles, the parts that cannot follow it must be few. Elsewhere a coarse mesh may be to blame.
+constexpr double kTolerableIfCrowded = 0.1;
+constexpr double kTolerable = 0.8;
+
+struct Cut {
+  int patches = 0;  ///< 0 for the caller's partition.
+  int variant = 0;
+  std::optional<Recovery> recovery;
+};
+
+std::vector<Cut> cutsToTry(const Surface& surface, const DomainOptions& options, Target target) {
+  if (target == Target::Free && sizeOf(surface.positions) <= kLargestFreePatch) return {{1, 0, {}}};
+  const int patches = options.patches > 0 ? options.patches : defaultPatchCount(surface);
+  std::vector<Cut> cuts{{options.partition.empty() ? patches : 0, 0, {}}};
+  for (const int variant : {1, 2}) cuts.push_back({std::max(patches, 2), variant, Recovery::AnotherCut});
+  if (patches > 1) cuts.push_back({std::max(1, patches / 4), 3, Recovery::FewerPatches});
+  return cuts;
+}
+
+/// A UV is (1 + z)/2. Rounding as that sum will lets the check see the very numbers that users get.
+void roundAsUvs(Layout& layout, ThreadPool& pool) {
+  const auto rounded = [](double x) { return (1 + std::clamp(x, -1.0, 1.0)) - 1; };
+  pool.forRanges(sizeOf(layout.points), 1 << 15, [&](int begin, int end) noexcept {
+    for (Complex& z : std::span(layout.points).subspan(begin, end - begin))
+      z = isFinite(z) ? Complex{rounded(z.re), rounded(z.im)} : Complex{};
+  });
+}
+
+class Attempts {
+ public:
+  Attempts(const Problem& problem, std::span<const Complex> mu, const DomainOptions& options,
+           Journal& journal)
+      : problem_(problem), mu_(mu), options_(options), journal_(journal) {}
+
+  std::optional<DomainMap> byWelding(Target target, KeptCut& kept) {
+    std::optional<Patchwork> patchwork = std::exchange(kept.patchwork, std::nullopt);
+    if (kept.patches != options_.patches || kept.partition != options_.partition) patchwork.reset();
+    std::vector<Cut> cuts = cutsToTry(problem_.surface, options_, target);
+    // A kept patchwork stands in for the first cut, unless a recovery has made it differ.
+    if (patchwork && (kept.recovery || patchwork->wasSplit()))
+      cuts.insert(cuts.begin(), {0, 0, kept.recovery});
+    for (const Cut& cut : cuts) {
+      std::optional<DomainMap> map = weldCut(cut, target, patchwork);
+      if (map) {
+        kept = {std::move(patchwork), cut.recovery, options_.patches, options_.partition};
+        return map;
+      }
+      patchwork.reset();
+    }
+    return std::nullopt;
+  }
+
+  std::optional<DomainMap> byDescentOnCircles() {
+    std::optional<Layout> start = weldWeakerMu();
+    try {
+      DomainMap map = byDescent(start ? std::move(*start) : embedOnCircles(problem_),
+                                crowded_ ? kTolerableIfCrowded : kTolerable);
+      if (map.degraded) return std::nullopt;
+      return map;
+    } catch (const Breakdown&) {
+      return std::nullopt;
+    }
+  }
+
+  DomainMap byDescent(Layout start, double tolerable) {
+    journal_.forgetSteps();
+    DomainMap map = check(mapByDescent(problem_, std::move(start), tolerable, options_, journal_),
+                          cutIntoPatches(problem_.surface, 1, 0));
+    map.recoveries.push_back(Recovery::Descent);
+    return map;
+  }
+
+ private:
+  std::optional<DomainMap> weldCut(const Cut& cut, Target target, std::optional<Patchwork>& patchwork) {
+    journal_.begin(Stage::Partition);
+    journal_.forgetSteps();
+    const double start = journal_.now();
+    if (!patchwork) {
+      patchwork.emplace(problem_,
+                        cut.patches == 0 ? adoptPatches(problem_.surface, options_.partition)
+                                         : cutIntoPatches(problem_.surface, cut.patches, cut.variant),
+                        target);
+    }
+    journal_.record({.stage = Stage::Partition, .start = start});
+    try {
+      DomainMap map = check(mapByWelding(problem_, *patchwork, options_, journal_), patchwork->partition());
+
+      if (map.degraded) return std::nullopt;
+      if (patchwork->wasSplit()) map.recoveries.insert(map.recoveries.begin(), Recovery::SplitPatch);
+      if (cut.recovery) map.recoveries.push_back(*cut.recovery);
+      return map;
+    } catch (const Crowding&) {
+      crowded_ = true;
+      return std::nullopt;
+    } catch (const Breakdown&) {
+      return std::nullopt;
+    }
+  }
+
+  /// A strong μ stretches patches until their welds crowd. The map for a weaker one is a near start for a
+  /// descent.
+  std::optional<Layout> weldWeakerMu() {
+    if (mu_.empty()) return std::nullopt;
+    for (const double share : {0.6, 0.0}) {
+      std::vector<Complex> weaker(mu_.begin(), mu_.end());
+      for (Complex& value : weaker) value = share * value;
+      const std::vector<Shape> shapes = targetShapes(problem_.surface, weaker, problem_.pool);
+      const Problem easier{problem_.surface, problem_.fans, problem_.outer, shapes, problem_.pool};
+      try {
+        Patchwork patchwork(easier, cutIntoPatches(easier.surface, defaultPatchCount(easier.surface), 0),
+                            Target::Circles);
+        Layout layout = mapByWelding(easier, patchwork, {}, journal_).layout;
+        if (measureQuality(easier.surface, layout, weaker, patchwork.partition(), easier.pool).folds == 0)
+          return layout;
+      } catch (const Breakdown&) {
+        continue;
+      }
+    }
+    return std::nullopt;
+  }
+
+  DomainMap check(Attempt attempt, const Partition& partition) {
+    journal_.begin(Stage::Check);
+    Layout& layout = attempt.layout;
+    roundAsUvs(layout, problem_.pool);
+    DomainMap map;
+    map.quality = measureQuality(problem_.surface, layout, mu_, partition, problem_.pool);
+    map.degraded = map.quality.folds > 0 || !(map.quality.circularity <= kMostCircularity) ||
+                   !boundaryIsEmbedded(problem_.surface, problem_.outer, layout);
+    map.target = layout.circles.empty() ? Target::Free : Target::Circles;
+    if (layout.circles.empty() && boundaryCrosses(problem_.surface, layout)) {
+      map.warnings.emplace_back(
+          "The free boundary crosses itself, so some parts of the surface share their part of the texture.");
+    }
+    if (attempt.untangled) map.recoveries.push_back(Recovery::Untangle);
+    map.points = std::move(layout.points);
+    map.circles = std::move(layout.circles);
+    map.patches = partition.patches;
+    map.patchOf = partition.patchOf;
+    return map;
+  }
+
+  const Problem& problem_;
+  std::span<const Complex> mu_;
+  const DomainOptions& options_;
+  Journal& journal_;
+  bool crowded_ = false;
+};
+
+void explainShortfalls(DomainMap& map, std::span<const Complex> mu, Target asked) {
+  if (map.target != asked) {
+    map.degraded = true;
+    map.recoveries.push_back(Recovery::FreeBoundary);
+    map.warnings.emplace_back(
+        "This surface has long, narrow parts that a map onto a circle domain would shrink beyond what double "
+        "precision can hold. This is the free-boundary map instead.");
+  }
+  if (map.quality.folds > 0) {
+    map.warnings.push_back(std::to_string(map.quality.folds) +
+                           " triangles are folded or have no area in the map, and could not be opened.");
+  }
+  if (map.quality.meanError <= kErrorBeyondPromise) return;
+  const std::string error = std::to_string(map.quality.meanError).substr(0, 4);
+  if (std::any_of(mu.begin(), mu.end(), [](Complex value) { return abs(value) > kPromisedMu; })) {
+    map.degraded = true;
+    map.warnings.push_back("|μ| is above 0.8, and the map misses it by " + error +
+                           " on average. A weaker μ or a finer mesh would help.");
+  } else if (map.quality.meanError > kLargeError) {
+    map.warnings.push_back("The mean error is " + error +
+                           ": the mesh is too coarse to follow the exact map closely.");
+  }
+}
+
+}  // namespace
+
+DomainMap mapOrRecover(const Problem& problem, std::span<const Complex> mu, const DomainOptions& options,
+                       KeptCuts& kept, Journal& journal) {
+  Attempts attempts(problem, mu, options, journal);
+  std::optional<DomainMap> map;
+  if (options.target == Target::Circles) {
+    map = attempts.byWelding(Target::Circles, kept[static_cast<int>(Target::Circles)]);
+    if (!map) map = attempts.byDescentOnCircles();
+  }
+  if (!map) map = attempts.byWelding(Target::Free, kept[static_cast<int>(Target::Free)]);
+  if (!map) map = attempts.byDescent(embedWithoutFolds(problem), HUGE_VAL);
+  explainShortfalls(*map, mu, options.target);
+  return std::move(*map);
+}
+
+}  // namespace circlet
