@@ -2,8 +2,9 @@
 
 import { readFile, realpath, stat } from 'node:fs/promises';
 import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
+import { checkFileSize } from '../engine/inputs.ts';
 import { CircletError } from '../errors.ts';
-import { checkFileSize, type SiblingReader } from './gltf.ts';
+import type { SiblingReader } from './gltf.ts';
 
 /** Reads regular files in the folder of `gltfPath` and below it, and follows no link out of there. */
 export function siblingReader(gltfPath: string): SiblingReader {

@@ -1,19 +1,13 @@
 // glTF and GLB. This file only recognises them; the reader and its libraries load when one turns up.
 
-import { CircletError } from '../errors.ts';
+import { checkFileSize } from '../engine/inputs.ts';
 import type { Mesh } from '../types/mesh.ts';
 
 /** Gives the file at a relative path that has no `..` in it, or nothing if there is none. */
 export type SiblingReader = (path: string) => Promise<Uint8Array | undefined>;
 
 /** As in circlet/io.h. */
-export const limits = { vertices: 12_000_000, triangles: 8_000_000, bytes: 2 ** 30 };
-
-export function checkFileSize(bytes: number): void {
-  if (bytes <= limits.bytes) return;
-  const message = `The file is too large: it holds ${bytes} bytes, and the limit is ${limits.bytes}.`;
-  throw new CircletError('too-large', message);
-}
+export const limits = { vertices: 12_000_000, triangles: 8_000_000 };
 
 /** UTF-8, or UTF-16 as Windows editors save it. */
 export function decodeJsonText(bytes: Uint8Array): string {

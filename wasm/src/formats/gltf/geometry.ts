@@ -1,7 +1,8 @@
 // A document with the geometry alone, checked against its buffers before the library allocates for it.
 
 import type { GLTF, JSONDocument } from '@gltf-transform/core';
-import { checkFileSize, type SiblingReader } from '../gltf.ts';
+import { checkFileSize } from '../../engine/inputs.ts';
+import type { SiblingReader } from '../gltf.ts';
 import { type Container, itemOf, loadBuffer, malformed } from './container.ts';
 
 export const draco = 'KHR_draco_mesh_compression';
