@@ -11,7 +11,7 @@ function holeOf({ circles }: Report): number[] {
 }
 
 test('the domain can be slid, turned inside out, punched, freed and cut', async ({ studio, page }) => {
-  await studio.visitWithPlate({ isHole });
+  await studio.visitWithPlate({ cells: 48, isHole });
   await studio.press('Domain');
   const start = await studio.report();
 

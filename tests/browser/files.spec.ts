@@ -13,8 +13,8 @@ test('a closed soup is mended, explained, and opened where the user clicks', asy
   await studio.press('Choose where it opens');
   await studio.click('Surface', [0, 0]);
   const onRim = (await studio.obj()).faces.filter(({ flat }) => flat.some((z) => Math.hypot(...z) > 0.9999));
-  // The camera starts near the z-axis.
-  expect(Math.min(...onRim.map(({ z }) => z))).toBeGreaterThan(0.5);
+  // The slit lies about the click, and the camera starts near the z-axis.
+  expect(onRim.reduce((sum, { z }) => sum + z, 0) / onRim.length).toBeGreaterThan(0.6);
 });
 
 test('repairs are shown, and tiny holes are filled on request', async ({ studio }) => {

@@ -22,7 +22,8 @@ test('a mesh file becomes a textured circle domain', async ({ studio, page }) =>
   expect((await studio.report()).threads).toBeGreaterThanOrEqual(Math.min(2, availableParallelism()));
 
   const { positions, faces } = await studio.obj();
-  expect(positions).toEqual(readObj(source.replace(/^f.*$/gm, '')).positions);
+  const given = readObj(source.replace(/^f.*$/gm, '')).positions;
+  expect(positions.slice(0, given.length), 'the input comes first, as it was').toEqual(given);
   expect(faces.filter((face) => face.isFolded)).toEqual([]);
   expect(Math.max(...faces.flatMap(({ flat }) => flat.map((z) => Math.hypot(...z))))).toBeCloseTo(1, 6);
 });

@@ -9,6 +9,7 @@ import { ExportDialog } from './dialogs/export.tsx';
 import { HelpDialog } from './dialogs/help.tsx';
 import { OpenDialog } from './dialogs/open.tsx';
 import { ReportDialog } from './dialogs/report.tsx';
+import { Introduction } from './stage/notices.tsx';
 import { Stage } from './stage/stage.tsx';
 import type { DialogName } from './studio.ts';
 
@@ -40,6 +41,9 @@ export function App({ isFileOver }: { isFileOver: ReadonlySignal<boolean> }) {
   return (
     <>
       {!kiosk && <Header />}
+      <aside class="introduction" aria-label="About this mesh">
+        <Introduction />
+      </aside>
       <main class={kiosk ? 'kiosk' : ''}>
         <Stage />
         {kiosk ? <KioskLink /> : <Workbench />}

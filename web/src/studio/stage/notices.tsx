@@ -69,10 +69,11 @@ function Shortfall() {
   );
 }
 
-function Introduction() {
+/** It stands above the views and not over them, since it comes just when a new map is to be seen. */
+export function Introduction() {
   const studio = useStudio();
   const info = studio.mapped?.result.surface.info;
-  if (!info || !studio.introducing.value) return null;
+  if (!info || !studio.introducing.value || studio.error.value !== null) return null;
   const { fillTinyHoles, repairs } = studio.work;
   const close = () => {
     studio.introducing.value = false;
@@ -84,14 +85,9 @@ function Introduction() {
   };
   return (
     <Notice tone="info" onClose={close}>
-      <p>{info.summary}</p>
-      {info.repairs.length > 0 && (
-        <ul>
-          {info.repairs.map(({ kind, message }) => (
-            <li key={kind}>{message}</li>
-          ))}
-        </ul>
-      )}
+      <p>
+        {info.summary} <span class="hint">{info.repairs.map(({ message }) => message).join(' ')}</span>
+      </p>
       <div class="chips">
         {info.tinyHoles > 0 && !fillTinyHoles && (
           <Button
@@ -127,7 +123,6 @@ export function Notices() {
           <p>{remark.value}</p>
         </Notice>
       )}
-      {error.value === null && <Introduction />}
       <Busy />
     </div>
   );
