@@ -5,6 +5,7 @@ project(circlet VERSION ${version} LANGUAGES CXX)
 
 string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" top_level)
 option(CIRCLET_TESTS "Build the core's tests" ${top_level})
+option(CIRCLET_UNITY "Compile each folder of the core as one file, which is much quicker" OFF)
 option(CIRCLET_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
 
 set(CMAKE_CXX_STANDARD 20)
@@ -29,14 +30,9 @@ find_package(Eigen3 REQUIRED NO_MODULE NO_CMAKE_FIND_ROOT_PATH PATHS /usr /usr/l
 circlet_find_headers(fmt format.h)
 circlet_find_headers(fast_float fast_float.h)
 
-file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS core/src/*.cpp)
-add_library(circlet STATIC ${core_sources})
+include(scripts/cmake/core.cmake)
+circlet_add_core(circlet)
 add_library(circlet::circlet ALIAS circlet)
-target_compile_features(circlet PUBLIC cxx_std_20)
-target_include_directories(circlet
-  PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/core/include> $<INSTALL_INTERFACE:include>
-  PRIVATE core/src)
-target_link_libraries(circlet PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:circlet_headers>)
 
 if(EMSCRIPTEN)
   add_subdirectory(wasm)

@@ -1,8 +1,6 @@
 # Flags for every WebAssembly target, and all that depends on the version of Emscripten.
 
-# Everything is compiled for threads once. Atomic instructions are valid on unshared memory too, so the
-# single-thread engine links the same objects.
-add_compile_options(-msimd128 -pthread -fexceptions)
+add_compile_options(-msimd128 -fexceptions)
 add_link_options(-fexceptions -Wno-pthreads-mem-growth -sALLOW_MEMORY_GROWTH=1 -sMAXIMUM_MEMORY=4GB
                  -sINITIAL_MEMORY=64MB)
 set(circlet_thread_link_options -pthread -sDEFAULT_PTHREAD_STACK_SIZE=4MB)

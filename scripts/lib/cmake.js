@@ -14,7 +14,15 @@ const env = {
 /** @param {'native' | 'wasm'} tree */
 export function configure(tree, { tests }) {
   const folder = `build/${tree}`;
-  const options = ['-S', '.', '-B', folder, '--log-level=WARNING', `-DCIRCLET_TESTS=${tests}`];
+  const options = [
+    '-S',
+    '.',
+    '-B',
+    folder,
+    '--log-level=WARNING',
+    `-DCIRCLET_TESTS=${tests}`,
+    '-DCIRCLET_UNITY=ON',
+  ];
   if (existsSync(join(root, folder, 'build.ninja'))) return run('cmake', options, env);
   options.push('-G', 'Ninja', '-DCMAKE_CXX_COMPILER_LAUNCHER=ccache');
   if (tree === 'wasm') run('emcmake', ['cmake', ...options], env);

@@ -24,7 +24,8 @@ test.each<[ErrorCode, RegExp, () => Promise<unknown>]>([
   ['invalid-mu', /must be a formula/, () => mapper.map({ mu: 0.3 as never })],
   ['invalid-formula', /ends/, () => mapper.map({ mu: '0.3*' })],
   ['invalid-option', /patches/, () => mapper.map({ patches: 2.5 })],
-  ['invalid-option', /128/, () => mapper.map({ partition: [] })],
+  ['invalid-option', /128/, () => mapper.map({ partition: [0] })],
+  ['invalid-option', /empty/, () => mapper.map({ partition: [] })],
   ['invalid-option', /unit disk/, () => mapper.map({ motion: { centre: [1, 0] } })],
   ['invalid-option', /7/, () => engine.open(square, { outer: 7 })],
   ['invalid-option', /PNG/, () => engine.write(first, { format: 'glb', texture: new Blob(['GIF89a']) })],
@@ -37,6 +38,12 @@ test.each<[ErrorCode, RegExp, () => Promise<unknown>]>([
   expect(error).toBeInstanceOf(CircletError);
   expect(error).toMatchObject({ code, message: expect.stringMatching(message) });
   expect((await mapper.map()).uv).toEqual(first.uv);
+});
+
+test('the single-thread build reports an error of the core too', async () => {
+  const single = await createEngine({ threads: 1 });
+  await expect(single.map(square, { mu: '2' })).rejects.toMatchObject({ code: 'invalid-mu' });
+  single.close();
 });
 
 test('a map is cancelled while it runs, and the calls behind it go on', async () => {

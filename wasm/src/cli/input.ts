@@ -7,7 +7,7 @@ import { siblingReader } from '../formats/folder.ts';
 import { isGltf, readGltf } from '../formats/gltf.ts';
 import { TriangleTree } from '../meshing/triangle-tree.ts';
 import { Model, type Watcher } from '../native/model.ts';
-import type { NativeModule } from '../native/module.ts';
+import type { FileSource, NativeModule } from '../native/module.ts';
 import { repairRequest } from '../native/options.ts';
 import { engineFiles, loadUnderNode } from '../node/load.ts';
 import type { MeshInfo, RepairOptions } from '../types/mesh.ts';
@@ -62,8 +62,7 @@ function triangleFinder(model: Model): (place: Place) => number {
   };
 }
 
-async function load(model: Model, path: string): Promise<void> {
-  const source = openFile(path);
+async function load(model: Model, source: FileSource, path: string): Promise<void> {
   model.load(
     isGltf(readStart(source, 4096)) ? await readGltf(readStart(source), siblingReader(path)) : source,
   );
@@ -74,11 +73,12 @@ export async function openInput(path: string, values: Values, watch: Watcher): P
   const threads = asUsage(values, () =>
     integerOf('--threads', values.threads ?? `${defaultThreads(availableParallelism())}`, 1, mostThreads),
   );
+  const source = naming(path, () => openFile(path));
   watch('read', 0);
   const module = await loadUnderNode(engineFiles(threads), threads);
   const model = new Model(module);
   const start = performance.now();
-  await load(model, path).catch((error) => refuse(path, error));
+  await load(model, source, path).catch((error) => refuse(path, error));
   const readSeconds = (performance.now() - start) / 1000;
   watch('repair', 0);
   const info = naming(path, () => model.repair(plan(triangleFinder(model))));

@@ -79,6 +79,7 @@ function muRequest(
 
 /** A function cannot cross to a worker, so it is left for the caller to tabulate. */
 export function mapRequest(options: MapOptions): MapRequest {
+  if (options.partition?.length === 0) throw new CircletError('invalid-option', 'The partition is empty.');
   return {
     ...muRequest(typeof options.mu === 'function' ? undefined : options.mu),
     ...motionRequest(options.motion),
