@@ -52,7 +52,7 @@ function areaMeasure(values: Float64Array): Omit<Measure, 'histogram'> {
   const ticks = [`÷ ${factor}`, 'even', `× ${factor}`];
   const max = Math.log(factor);
   return {
-    title: 'Area in the domain, against the surface',
+    title: 'Area distortion',
     values,
     scale: SCALES.diverging,
     min: -max,
@@ -89,4 +89,9 @@ export function measureOf(result: MapResult, colour: Settings['colour']): Measur
     area: () => areaMeasure(result.areaDistortion),
   }[colour]();
   return { ...measure, histogram: histogram(measure.values, measure.min, measure.max, BINS) };
+}
+
+/** Whether some of the surface is shrunk or swollen so much that a texture on it is of little use. */
+export function isCrowded({ areaDistortion }: MapResult): boolean {
+  return usualSize(areaDistortion) > Math.log(200);
 }

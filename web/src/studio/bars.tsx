@@ -115,14 +115,20 @@ function Status() {
         aria-hidden="false"
         aria-label={isGood ? 'Report: the map is checked.' : 'Report: the map falls short.'}
       />
-      <span>{counted(report.vertices, 'vertex', 'vertices')}</span>
-      <span>{counted(report.holes, 'hole')}</span>
-      <span>error {formatSmall(report.meanError)}</span>
-      <span class={report.folds > 0 ? 'bad' : ''}>
-        {report.folds > 0 ? counted(report.folds, 'fold') : 'no folds'}
-      </span>
-      <span class="minor">
-        {formatSeconds(report.seconds.map)} on {counted(report.threads, 'thread')}
+      <span class="status-lines">
+        <span class="status-line">
+          <span>{counted(report.vertices, 'vertex', 'vertices')}</span>
+          <span>{counted(report.holes, 'hole')}</span>
+          <span>error {formatSmall(report.meanError)}</span>
+        </span>
+        <span class="status-line">
+          <span class={report.folds > 0 ? 'bad' : ''}>
+            {report.folds > 0 ? counted(report.folds, 'fold') : 'no folds'}
+          </span>
+          <span class="minor">
+            {formatSeconds(report.seconds.map)} on {counted(report.threads, 'thread')}
+          </span>
+        </span>
       </span>
     </button>
   );

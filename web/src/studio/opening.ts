@@ -9,7 +9,9 @@ import type { Studio } from './studio.ts';
 
 /** Strokes, holes and the like belong to one mesh. The texture and the colours carry over. */
 function openMesh(studio: Studio, mesh: Partial<Work>): void {
-  studio.edit({ ...withMapOf(studio.work, DEFAULT_WORK), ...mesh });
+  // Remeshing turned the wireframe on.
+  const wireframe = studio.work.wireframe && studio.work.remesh === 0;
+  studio.edit({ ...withMapOf(studio.work, DEFAULT_WORK), wireframe, ...mesh });
   studio.domainTool.value = 'move';
 }
 

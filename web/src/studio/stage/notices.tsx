@@ -3,6 +3,7 @@ import type { Progress } from 'circlet';
 import { CircleAlert, Info, type LucideIcon, TriangleAlert, X } from 'lucide-preact';
 import type { ComponentChildren } from 'preact';
 import { useState } from 'preact/hooks';
+import { isCrowded } from '../../mapping/measures.ts';
 import { counted } from '../../widgets/format.ts';
 import { useStudio } from '../context.ts';
 import { Button } from '../controls.tsx';
@@ -61,10 +62,8 @@ function Shortfall() {
   if (dismissed?.mesh === current.mesh && dismissed.kind === current.kind) return null;
   return (
     <Notice tone="warning" onClose={() => setDismissed(current)}>
-      {warnings.slice(0, 3).map((warning) => (
-        <p key={warning}>{warning}</p>
-      ))}
-      {warnings.length > 3 && <p class="hint">The report has {warnings.length - 3} more.</p>}
+      <p>{warnings[0]}</p>
+      {warnings.length > 1 && <p class="hint">The report has {warnings.length - 1} more.</p>}
     </Notice>
   );
 }
@@ -72,8 +71,10 @@ function Shortfall() {
 /** It stands above the views and not over them, since it comes just when a new map is to be seen. */
 export function Introduction() {
   const studio = useStudio();
-  const info = studio.mapped?.result.surface.info;
-  if (!info || !studio.introducing.value || studio.error.value !== null) return null;
+  const result = studio.mapped?.result;
+  if (!result || !studio.introducing.value || studio.error.value !== null) return null;
+  const { info } = result.surface;
+  const isUneven = result.report.target === 'circles' && isCrowded(result);
   const { fillTinyHoles, repairs } = studio.work;
   const close = () => {
     studio.introducing.value = false;
@@ -95,6 +96,7 @@ export function Introduction() {
             onClick={() => studio.edit({ fillTinyHoles: true })}
           />
         )}
+        {isUneven && <Button label="Try a free boundary" onClick={() => studio.edit({ target: 'free' })} />}
         {info.closedParts > 0 && <Button label="Choose where it opens" onClick={chooseOpening} />}
         {info.repairs.length > 0 && (
           <Button label="Show repairs" pressed={repairs} onClick={() => studio.edit({ repairs: !repairs })} />

@@ -62,7 +62,7 @@ export function Stage() {
       <div class="readouts">
         <Probe />
         {measure.value && panel.value !== 'quality' && (
-          <div class="card">
+          <div class="legend-card card">
             <Legend measure={measure.value} />
           </div>
         )}
