@@ -10,7 +10,7 @@ import {
   shareWithAnglesAbove,
   trianglesOf,
 } from '../support/measure.ts';
-import { grid } from '../support/meshes.ts';
+import { grid, octahedron } from '../support/meshes.ts';
 
 const engine = await createEngine({ threads: 2 });
 const mask = await engine.map(await engine.sample('mask', { vertices: 3000 }));
@@ -53,6 +53,12 @@ test.each(['circles', 'free'] as const)(
     expect(areas(mesh).reduce((sum, area) => sum + area)).toBeCloseTo(4, 6);
   },
 );
+
+test('no triangle bridges the cut that opens a closed surface', async () => {
+  const all = areas(await engine.remesh(await engine.map(octahedron), { vertices: 2000 }));
+  expect(Math.min(...all)).toBeGreaterThan(0);
+  expect(mean(all) * all.length).toBeCloseTo(4 * Math.sqrt(3), 0.5);
+});
 
 test('holes survive a count that is too small for them', async () => {
   const mesh = await engine.remesh(mask, { vertices: 10 });

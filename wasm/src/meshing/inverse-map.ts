@@ -12,6 +12,9 @@ interface Loop {
 /** A boundary that turns by more than 45° has a corner. */
 const cornerCosine = Math.SQRT1_2;
 
+const scaleOf = (a: Site, b: Site, c: Site) =>
+  turn(a, b, c) > 0 ? Math.sqrt((2 * surfaceArea(a, b, c)) / turn(a, b, c)) : 0;
+
 function blend(a: Site, b: Site, c: Site, wb: number, wc: number): Site {
   const site = new Site(
     a.u + wb * (b.u - a.u) + wc * (c.u - a.u),
@@ -22,6 +25,7 @@ function blend(a: Site, b: Site, c: Site, wb: number, wc: number): Site {
   );
   site.muRe = a.muRe + wb * (b.muRe - a.muRe) + wc * (c.muRe - a.muRe);
   site.muIm = a.muIm + wb * (b.muIm - a.muIm) + wc * (c.muIm - a.muIm);
+  site.scale = scaleOf(a, b, c);
   return site;
 }
 
@@ -54,7 +58,7 @@ export class InverseMap implements Ground {
     this.#corners = triangles;
     this.#twins = twins;
     this.#loops = traceLoops(twins).map((edges, loop) => this.#measureLoop(edges, loop));
-    this.#averageMu();
+    this.#measureVertices();
   }
 
   /** Walks from `near`, so that where a free boundary overlaps itself the right sheet is found. */
@@ -82,7 +86,7 @@ export class InverseMap implements Ground {
     }
     const [a, b] = [this.#from(edges[low]), this.#from(next(edges[low]))];
     const end = low === edges.length - 1 ? 1 : b.along;
-    const site = blend(a, b, a, (along - a.along) / (end - a.along) || 0, 0);
+    const site = blend(a, b, this.#from(previous(edges[low])), (along - a.along) / (end - a.along) || 0, 0);
     return Object.assign(site, { loop, along, triangle: Math.floor(edges[low] / 3) });
   }
 
@@ -138,13 +142,15 @@ export class InverseMap implements Ground {
     return { edges, length };
   }
 
-  #averageMu(): void {
+  #measureVertices(): void {
     const areas = new Float64Array(this.sites.length);
     for (let edge = 0; edge < this.#corners.length; edge += 3) {
       const corners = [this.#from(edge), this.#from(edge + 1), this.#from(edge + 2)] as const;
       const area = surfaceArea(...corners);
       const [re, im] = inverseMu(...corners);
+      const scale = scaleOf(...corners);
       corners.forEach((site, k) => {
+        site.scale = Math.min(site.triangle === none ? Infinity : site.scale, scale);
         site.triangle = edge / 3;
         site.muRe += area * re;
         site.muIm += area * im;
