@@ -17,7 +17,15 @@ test('the names that the package exports, under Node and in a browser', async ()
 
 test('the published types', async () => {
   const folder = 'wasm/dist/types/wasm/src';
-  const files = ['errors', 'meshing/point-map', 'types/engine', 'types/map', 'types/mesh', 'index'];
+  const files = [
+    'errors',
+    'meshing/point-map',
+    'types/engine',
+    'types/explain',
+    'types/map',
+    'types/mesh',
+    'index',
+  ];
   const declarations = files.map((file) => readPage(`${folder}/${file}.d.ts`)).join('');
   const bare = declarations.replace(/^ *\/\*\*.*?\*\/\n|^import [^\n]*\n/gms, '');
   await expect(bare).toMatchFileSnapshot('fixtures/surface.txt');
@@ -30,6 +38,17 @@ test("the command's options, each of which the manual describes", async () => {
 });
 
 test('the C++ headers', () => {
-  const released = ['complex', 'domain', 'error', 'io', 'mapper', 'mesh', 'monitor', 'repair', 'thread_pool'];
+  const released = [
+    'complex',
+    'domain',
+    'error',
+    'explain',
+    'io',
+    'mapper',
+    'mesh',
+    'monitor',
+    'repair',
+    'thread_pool',
+  ];
   expect(readdirSync(join(root, 'core/include/circlet'))).toEqual(released.map((name) => `${name}.h`));
 });

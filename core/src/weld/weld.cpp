@@ -84,7 +84,8 @@ std::vector<Complex> poleCandidates(const Half& a, const Half& b, const Seam& se
 }
 
 /// Zips from the end of the path back to its second node, over a bridge at each hole.
-void zipSeam(const Half& a, const Half& b, const Seam& seam, std::vector<Complex>& poles, ThreadPool& pool) {
+void zipSeam(const Half& a, const Half& b, const Seam& seam, std::vector<Complex>& poles, ThreadPool& pool,
+             const std::function<void()>& afterPair) {
   std::vector<std::vector<Complex>> bridges(seam.arcs.size());
   std::vector<Complex*> points;
   std::vector<Complex*> carried{&a.at(0), &a.at(seam.lastA()), &b.at(0)};
@@ -108,7 +109,12 @@ void zipSeam(const Half& a, const Half& b, const Seam& seam, std::vector<Complex
   a.appendCarried(points);
   b.appendCarried(points);
   for (Complex& pole : poles) points.push_back(&pole);
-  zip(points, pairs, pool);
+  if (!afterPair) zip(points, pairs, pool);
+  for (int pair = 0; afterPair && pair < pairs; ++pair) {
+    zip(points, 1, pool);
+    std::rotate(points.begin(), points.begin() + 2, points.end());
+    afterPair();
+  }
   b.at(seam.lastB()) = a.at(0);
 }
 
@@ -146,19 +152,22 @@ void returnToLandmarks(Piece& piece, const Landmarks& landmarks) {
 
 }  // namespace
 
-Piece weld(Piece a, Piece b, ThreadPool& pool) {
+Piece weld(Piece a, Piece b, ThreadPool& pool, const WeldObserver& observer) {
   const Landmarks landmarks = landmarksOf(*std::max_element(
       a.loops.begin(), a.loops.end(), [](const Loop& x, const Loop& y) { return x.size() < y.size(); }));
   const Seam seam = prepareSeam(a, b);
   const Half left(a, seam.lastA(), Side::Left);
   const Half right(b, seam.lastB(), Side::Right);
   pool.forEach(2, [&](int half) { (half == 0 ? left : right).unzipPath(pool); });
+  if (observer) observer(WeldStep::Unzipped, a, b);
   liftBanks(left, right, seam);
   // With a closed seam, each piece fills its quadrant exactly.
   const Wedge wedge =
       seam.closed ? Wedge{0, 0} : squeezeApart(left.loop(), left.points(), right.loop(), right.points());
   std::vector<Complex> poles = poleCandidates(left, right, seam, wedge);
-  zipSeam(left, right, seam, poles, pool);
+  if (observer) observer(WeldStep::Arranged, a, b);
+  zipSeam(left, right, seam, poles, pool,
+          observer ? [&] { observer(WeldStep::Zipped, a, b); } : std::function<void()>());
   const Closing closing(left.at(0).re);
 
   Piece joined = joinPieces(std::move(a), std::move(b), seam);

@@ -7,6 +7,7 @@ import type { Engine, EngineOptions, WriteOptions } from '../types/engine.ts';
 import type { MapResult, TexturedMesh } from '../types/map.ts';
 import type { Mesh, MeshSource, RepairOptions } from '../types/mesh.ts';
 import { type Call, Connection } from './connection.ts';
+import { unzipArguments, weldArguments } from './explain.ts';
 import { bytesOf, checkBytes, checkTextured, copyMesh, isBytes } from './inputs.ts';
 import { createMapper, OpenMesh } from './mapper.ts';
 import { defaultThreads, mostThreads, type Platform } from './protocol.ts';
@@ -76,6 +77,14 @@ function engineOn(connection: Connection, threads: number): Engine {
           texture: texture && (await bytesOf(checkBytes(texture))),
         }),
       );
+    },
+    async unzip(shape, options = {}) {
+      const args = unzipArguments(shape, options);
+      return run({}, (call) => call('unzip', ...args));
+    },
+    async weld(a, b, pairs) {
+      const args = weldArguments(a, b, pairs);
+      return run({}, (call) => call('weld', ...args));
     },
     close: () => connection.close(),
   };

@@ -3,7 +3,7 @@
 import { isGltf, readGltf } from '../formats/gltf.ts';
 import { Model, type Watcher } from '../native/model.ts';
 import type { FileSource, NativeModule, NativeRepairOptions, WritableMesh } from '../native/module.ts';
-import { readWith, sourceOf } from '../native/module.ts';
+import { readWith, sourceOf, unwrap } from '../native/module.ts';
 import type { MapRequest } from '../native/options.ts';
 import { type PlannedFile, planFiles, type WriteRequest } from '../native/output.ts';
 import type { OutputFile, SampleId } from '../types/engine.ts';
@@ -74,6 +74,8 @@ export function createOperations(module: NativeModule, watch: Watcher) {
       const model = models.get(key);
       return model && { ...model.map(request, watch), ...model.fields() };
     },
+    unzip: (...args: Parameters<NativeModule['unzipShape']>) => unwrap(module.unzipShape(...args)),
+    weld: (...args: Parameters<NativeModule['weldShapes']>) => unwrap(module.weldShapes(...args)),
     drop: (key: number) => models.remove(key),
     remesh: async (mesh: TexturedMesh, vertices: number) =>
       (await import('../meshing/remesh.ts')).remesh(mesh, vertices, watch),

@@ -1,6 +1,7 @@
 // The WebAssembly module, as wasm/binding defines it.
 
 import { CircletError, type ErrorCode } from '../errors.ts';
+import type { FlatShape, Frame } from '../types/explain.ts';
 import type { Chart, MapResult, Report, Stage, Step, TexturedMesh } from '../types/map.ts';
 import type { Complex, Mesh, MeshInfo, Surface } from '../types/mesh.ts';
 
@@ -69,6 +70,8 @@ export interface NativeModule {
   startThreads(threads: number): void;
   readMu(file: NativeFile): Outcome<Float64Array>;
   readPartition(file: NativeFile): Outcome<Int32Array>;
+  unzipShape(shape: FlatShape, x: number, y: number, trace: boolean): Outcome<Frame[]>;
+  weldShapes(a: FlatShape, b: FlatShape, pairs: Int32Array): Outcome<Frame[]>;
   material(textureFile: string): Outcome<string>;
   writeArrays(mesh: WritableMesh, options: NativeWriteOptions, sink: Callback<[Uint8Array]>): Outcome<void>;
 }

@@ -1,5 +1,6 @@
 // The engine and the mapper: the two objects that do work.
 
+import type { Frame, PlaneShape, UnzipOptions } from './explain.ts';
 import type { Chart, MapOptions, MapResult, MuTable, TaskOptions, TexturedMesh } from './map.ts';
 import type { Bytes, Mesh, MeshSource, RepairOptions, Surface } from './mesh.ts';
 
@@ -70,6 +71,10 @@ export interface Engine {
   remesh(map: MapResult, options: RemeshOptions & TaskOptions): Promise<TexturedMesh>;
   /** The mesh's file comes first. An OBJ is followed by its material and texture. */
   write(mesh: TexturedMesh | MapResult, options: WriteOptions & TaskOptions): Promise<OutputFile[]>;
+  /** Maps a polygon onto the unit disk by the geodesic algorithm. */
+  unzip(shape: PlaneShape, options?: UnzipOptions): Promise<Frame[]>;
+  /** Welds two polygons, a frame for each step. A pair is a corner of `a` and the corner of `b` that it meets. */
+  weld(a: PlaneShape, b: PlaneShape, pairs: readonly (readonly [number, number])[]): Promise<Frame[]>;
   /** Gives back the threads and memory now, and cancels calls under way. A later call starts them again. */
   close(): void;
 }
