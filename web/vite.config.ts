@@ -2,6 +2,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vite';
+import { lessonPlugin } from './lessons/build/pages.ts';
 import { contentSecurityPolicy, serviceWorker } from './plugins/hosting.ts';
 import { ISOLATION_HEADERS } from './src/hosting/headers.ts';
 
@@ -20,7 +21,11 @@ export default defineConfig({
   // Relative addresses let the site stand under any path.
   base: './',
   appType: 'mpa',
-  plugins: [contentSecurityPolicy(), serviceWorker(join(root, 'src/hosting/service-worker/worker.ts'))],
+  plugins: [
+    lessonPlugin(),
+    contentSecurityPolicy(),
+    serviceWorker(join(root, 'src/hosting/service-worker/worker.ts')),
+  ],
   worker: { format: 'es' },
   server: { headers: ISOLATION_HEADERS },
   preview: { headers: ISOLATION_HEADERS },

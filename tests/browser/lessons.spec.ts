@@ -1,0 +1,163 @@
+import { test as base, expect, type Locator, type Page } from '@playwright/test';
+import axe from 'axe-core';
+
+/** Any error fails a test, and so does anything that the content security policy refuses. */
+const test = base.extend({
+  page: async ({ page }, use) => {
+    const errors: string[] = [];
+    page.on('pageerror', ({ message }) => errors.push(message));
+    page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+    await use(page);
+    expect(errors).toEqual([]);
+  },
+});
+
+async function reach(page: Page, id: string): Promise<Locator> {
+  const figure = page.locator(`figure#${id}`);
+  await figure.evaluate((element) => element.scrollIntoView());
+  await expect(figure).toHaveClass(/started/);
+  await expect(figure).not.toHaveAttribute('aria-busy', 'true');
+  return figure;
+}
+
+const number = (figure: Locator, name: string) => figure.locator(`dt:text-is("${name}") + dd`);
+const control = (figure: Locator, name: string) => figure.getByRole('slider', { name, exact: true });
+
+async function expectNear(shown: Locator, value: number, within: number): Promise<void> {
+  const miss = async () => Math.abs(Number((await shown.innerText()).replace('−', '-')) - value);
+  await expect.poll(miss).toBeLessThan(within);
+}
+
+async function press(target: Locator, key: string, times = 1): Promise<void> {
+  for (let i = 0; i < times; i++) await target.press(key);
+}
+
+/** Drags through points of [−1, 1]², with y up, in the figure's first picture. */
+async function draw(figure: Locator, count: number, at: (t: number) => number[]): Promise<void> {
+  const { mouse } = figure.page();
+  const { x, y, width } = await figure
+    .locator('.picture')
+    .first()
+    .evaluate((picture) => picture.getBoundingClientRect().toJSON());
+  for (let i = 0; i <= count; i++) {
+    const [u, v] = at((2 * Math.PI * i) / count);
+    await mouse.move(x + (width * (1 + u)) / 2, y + (width * (1 - v)) / 2);
+    if (i === 0) await mouse.down();
+  }
+  await mouse.up();
+}
+
+test('1: K and the μ of a triangle; figures start in view, and can stand alone', async ({ page }) => {
+  await page.goto('lessons/mu/');
+  const ellipse = await reach(page, 'ellipse');
+  await control(ellipse, 'μ').press('Home');
+  await press(control(ellipse, 'μ'), 'ArrowLeft', 10);
+  await expect(number(ellipse, 'K')).toHaveText('3.00');
+  await expect(number(ellipse, 'Long axis at')).toHaveText('90°');
+  await ellipse.getByRole('button', { name: 'Full screen' }).click();
+  await expect.poll(async () => (await ellipse.boundingBox())?.x).toBe(0);
+  await ellipse.getByRole('button', { name: 'Leave full screen' }).click();
+
+  const triangle = await reach(page, 'triangle');
+  await press(control(triangle, 'Corner w'), 'ArrowLeft', 10);
+  await expect(number(triangle, 'μ')).toHaveText('−0.20 + 0.00i');
+  await expect(page.locator('#mask')).not.toHaveClass(/started/);
+
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate<axe.AxeResults>("axe.run({ resultTypes: ['violations'] })");
+  expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
+});
+
+test('2: areas under z², and the Riemann map of a disk', async ({ page }) => {
+  await page.goto('lessons/conformal/');
+  const angles = await reach(page, 'angles');
+  await control(angles, 'The small square').press('ArrowRight');
+  await expect(number(angles, 'Area factor')).toHaveText((4 * (0.8 ** 2 + 0.2 ** 2)).toFixed(2));
+  await expect(number(angles, 'Angle between the lines')).toHaveText('90°');
+
+  const riemann = await reach(page, 'riemann');
+  await riemann.getByRole('radio', { name: 'Round' }).check();
+  await press(control(riemann, 'The point that goes to the centre'), 'ArrowUp', 8);
+  await expectNear(number(riemann, '|f′| at the orange point'), 0.8 / (0.64 - 0.16), 0.015);
+});
+
+test('3: a drawn circle, bad drawings, and crowding', async ({ page }) => {
+  await page.goto('lessons/zipper/');
+  const zipper = await reach(page, 'zipper');
+  await draw(zipper, 11, (t) => [0.7 * Math.cos(t), 0.4 * Math.sin(2 * t)]);
+  await expect(zipper.getByRole('status')).toContainText('crosses itself');
+  await draw(zipper, 3, (t) => [t / 5 - 0.6, 0]);
+  await expect(zipper.getByRole('status')).toContainText('encloses almost nothing');
+  await draw(zipper, 24, (t) => [(0.5 / 1.04) * Math.cos(t), (-0.5 / 1.04) * Math.sin(t)]);
+  await expectNear(number(zipper, '|f′| at the middle'), 2, 0.04);
+  await control(zipper, 'Step').press('End');
+  await expect(number(zipper, 'Points opened')).toHaveText('60 of 60');
+
+  const crowding = await reach(page, 'crowding');
+  await control(crowding, 'Length L').fill('1');
+  await expect(number(crowding, 'Share of the right end')).toHaveText('0.250');
+  await control(crowding, 'Length L').fill('10');
+  const share = (4 / Math.PI) * Math.exp(-5 * Math.PI);
+  await expectNear(number(crowding, 'Share of the right end'), share, 0.01 * share);
+});
+
+test('4: every pair is joined, by conformal maps', async ({ page }) => {
+  await page.goto('lessons/welding/');
+  for (const [id, pairs] of Object.entries({ weld: 15, bridge: 14 })) {
+    const figure = await reach(page, id);
+    await expect(number(figure, 'Pairs joined')).toHaveText(`${pairs} of ${pairs}`);
+    await expect(number(figure, 'Largest |μ| of the maps so far')).toHaveText('0.000');
+    await control(figure, 'Step').fill('5');
+    await expect(number(figure, 'Pairs joined')).toHaveText(`4 of ${pairs}`);
+  }
+});
+
+test("5: a ring's modulus, inversive distances, and Koebe's iteration", async ({ page }) => {
+  await page.goto('lessons/holes/');
+  const ring = await reach(page, 'ring');
+  await control(ring, 'Radius r').fill('0.4');
+  // cosh(ln 1/q) = (1 + 0.16 − 0.2)/0.8 = 1.2
+  await expectNear(number(ring, 'q computed'), 1.2 - Math.sqrt(0.44), 0.002);
+
+  const places = await reach(page, 'places');
+  await press(control(places, 'The orange hole'), 'ArrowRight', 2);
+  await expect(number(places, 'δ, orange to rim')).toHaveText('2.200');
+  await places.getByRole('radio', { name: 'Alone' }).check();
+  await expect(number(places, 'δ, orange to rim')).not.toHaveText('2.200');
+
+  const koebe = await reach(page, 'koebe');
+  await control(koebe, 'Step').press('End');
+  await expectNear(number(koebe, 'Worst hole is off by'), 0, 1e-3);
+});
+
+test('6: a radial stretch has its power, and paint reaches the studio', async ({ page }) => {
+  await page.goto('lessons/prescribing/');
+  const radial = await reach(page, 'radial');
+  await control(radial, 'K').fill('2');
+  await expectNear(number(radial, 'Power of the radius, measured'), 2, 0.04);
+
+  const paint = await reach(page, 'paint');
+  await paint.getByRole('button', { name: 'Clear' }).click();
+  await expect(number(paint, 'Largest |μ| painted')).toHaveText('0.00');
+  await draw(paint, 2, (t) => [0.3, -t / 40]);
+  await expect(number(paint, 'Largest |μ| painted')).toHaveText('0.50');
+  await expect(page.locator('#studio')).toHaveAttribute('href', /sample=mask.*strokes=/);
+});
+
+test('7: n patches take n − 1 welds; the index leads here, and the link to the studio', async ({ page }) => {
+  await page.goto('lessons/');
+  await expect(page.locator('.contents a')).toHaveCount(7);
+  await page.getByRole('link', { name: /The whole pipeline/ }).click();
+  const timeline = await reach(page, 'timeline');
+  await control(timeline, 'Patches').fill('4');
+  await expect(number(timeline, 'Welds')).toHaveText('3');
+  const pieces = timeline.getByRole('group', { name: /^Piece/ });
+  await control(timeline, 'Step').press('Home');
+  await expect(pieces).toHaveCount(0);
+  await control(timeline, 'Step').press('End');
+  await expect(pieces.locator('path')).toHaveCount(4);
+
+  await page.getByRole('link', { name: 'Open the last figure in the studio' }).click();
+  await expect(page).toHaveURL(/patches=4/);
+  await expect(page.locator('body')).toHaveAttribute('data-state', 'mapped');
+});

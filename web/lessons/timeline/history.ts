@@ -1,0 +1,79 @@
+/** What a map's trace says: where every patch lay after each step, and that step in words. */
+import type { Complex, MapResult, Step } from 'circlet';
+import { counted, formatSmall } from '../../src/widgets/format.ts';
+
+/** Patches that lie in one plane. */
+export type Piece = Step['outlines'];
+
+/** The pieces after the first `count` steps, in the order of their lowest patch. */
+export function piecesAfter(steps: readonly Step[], count: number): Piece[] {
+  let pieces: Piece[] = [];
+  for (const { stage, outlines } of steps.slice(0, count)) {
+    // Filling moves one patch within the plane that all of them share by then.
+    if (outlines.length === 0 || stage === 'fill') continue;
+    const moved = new Set(outlines.map(({ patch }) => patch));
+    pieces = [...pieces.filter((piece) => !piece.some(({ patch }) => moved.has(patch))), outlines];
+  }
+  const fills = steps.slice(0, count).filter(({ stage }) => stage === 'fill');
+  if (steps[count - 1]?.stage === 'fill' && pieces.length === 1) {
+    // Each round of filling has a Möbius map of its own, so a patch is shown as this round leaves it.
+    const round = Math.floor((fills.length - 1) / pieces[0].length);
+    const all = steps.filter(({ stage }) => stage === 'fill');
+    return [all.slice(round * pieces[0].length, (round + 1) * pieces[0].length).flatMap((s) => s.outlines)];
+  }
+  const lowest = (piece: Piece) => Math.min(...piece.map(({ patch }) => patch));
+  return pieces.sort((a, b) => lowest(a) - lowest(b));
+}
+
+export function describeStep({ stage, outlines, loop, circularity }: Step, { surface }: MapResult): string {
+  const patch = `patch ${(outlines[0]?.patch ?? 0) + 1}`;
+  if (stage === 'flatten') return `Flatten ${patch}, with its boundary free.`;
+  if (stage === 'weld') return `Weld two pieces into one of ${outlines.length} patches.`;
+  if (stage === 'fill') return `Fill in ${patch} from its outline.`;
+  if (stage === 'correct') return 'Correct what error is left, and turn the map into place.';
+  if (stage !== 'koebe') return `Cut the surface into patches.`;
+  const holes = surface.loops.slice(0, loop + 1).filter(({ outer }) => !outer).length;
+  const which =
+    loop < 0 ? 'all loops at once, by a series' : surface.loops[loop]?.outer ? 'the rim' : `hole ${holes}`;
+  return `Round ${which}.${circularity > 0 ? ` The worst hole is off by ${formatSmall(circularity)} of its radius.` : ''}`;
+}
+
+export function describeCut({ report }: MapResult): string {
+  return `The surface, cut into ${counted(report.patches, 'patch', 'patches')}.`;
+}
+
+/** Above this many triangles, the picture of the cut surface shows a spread of them, enlarged. */
+const MOST_TRIANGLES = 30_000;
+
+/** The surface's triangles seen along its thinnest axis, all turned one way, for each patch. */
+export function cutSurface({ positions, triangles, patch }: MapResult): Map<number, Complex[][]> {
+  const extent = (axis: number) => {
+    let [least, most] = [Infinity, -Infinity];
+    for (let i = axis; i < positions.length; i += 3) {
+      least = Math.min(least, positions[i]);
+      most = Math.max(most, positions[i]);
+    }
+    return most - least;
+  };
+  const extents = [0, 1, 2].map(extent);
+  const [x, y] = [
+    [2, 1],
+    [0, 2],
+    [0, 1],
+  ][extents.lastIndexOf(Math.min(...extents))];
+  const stride = Math.ceil(patch.length / MOST_TRIANGLES);
+  const growth = stride === 1 ? 1 : 2 * Math.sqrt(stride);
+  const byPatch = new Map<number, Complex[][]>();
+  for (let t = 0; t < patch.length; t += stride) {
+    const [a, b, c] = [0, 1, 2].map((k): Complex => {
+      const [first, own] = [3 * triangles[3 * t], 3 * triangles[3 * t + k]];
+      const along = (axis: number) =>
+        positions[first + axis] + growth * (positions[own + axis] - positions[first + axis]);
+      return [along(x), along(y)];
+    });
+    if (!byPatch.has(patch[t])) byPatch.set(patch[t], []);
+    const faces = (b[0] - a[0]) * (c[1] - a[1]) > (b[1] - a[1]) * (c[0] - a[0]);
+    byPatch.get(patch[t])?.push(faces ? [a, b, c] : [a, c, b]);
+  }
+  return byPatch;
+}
