@@ -12,8 +12,12 @@ interface Loop {
 /** A boundary that turns by more than 45° has a corner. */
 const cornerCosine = Math.SQRT1_2;
 
-const scaleOf = (a: Site, b: Site, c: Site) =>
-  turn(a, b, c) > 0 ? Math.sqrt((2 * surfaceArea(a, b, c)) / turn(a, b, c)) : 0;
+/** The smaller singular value of the linear map from the plane to the surface. */
+function scaleOf(a: Site, b: Site, c: Site): number {
+  const mu = Math.min(Math.hypot(...inverseMu(a, b, c)), 1);
+  const areaRatio = (2 * surfaceArea(a, b, c)) / turn(a, b, c);
+  return turn(a, b, c) > 0 ? Math.sqrt((areaRatio * (1 - mu)) / (1 + mu)) : 0;
+}
 
 function blend(a: Site, b: Site, c: Site, wb: number, wc: number): Site {
   const site = new Site(

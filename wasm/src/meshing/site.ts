@@ -14,7 +14,7 @@ export class Site {
   /** The Beltrami coefficient of the map from the plane to the surface, where its stretch is to be kept. */
   muRe = -0;
   muIm = -0;
-  /** How much longer things are on the surface than in the plane, or 0 if that is not known. */
+  /** The least factor by which lengths in the plane grow on the surface, or 0 if that is not known. */
   scale = -0;
   /** On the boundary: which loop, and how far along it, from 0 to 1. */
   loop = none;
@@ -58,9 +58,9 @@ export function edgeLength(a: Site, b: Site): number {
   const dv = b.v - a.v;
   const planar = (du * du + dv * dv) * (1 - re * re - im * im);
   const stretched = square(du + re * du + im * dv) + square(dv + im * du - re * dv);
-  const chord = distance(a, b) * (stretched > 0 ? Math.sqrt(planar / stretched) : 1);
   // The two sides of a cut, or of a thin sheet, are close in space but not along the surface.
-  return Math.max(chord, 0.8 * Math.min(a.scale, b.scale) * Math.sqrt(du * du + dv * dv));
+  const least = 0.8 * Math.min(a.scale, b.scale) * Math.sqrt(du * du + dv * dv);
+  return Math.max(distance(a, b), least) * (stretched > 0 ? Math.sqrt(planar / stretched) : 1);
 }
 
 /** Twice the signed area in the plane. */
