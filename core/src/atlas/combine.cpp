@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <numeric>
 #include <string>
 
 #include "base/size.h"
@@ -11,7 +12,7 @@ namespace circlet {
 namespace {
 
 /// With many parts, the rest of their warnings are only counted.
-constexpr int kMostWarnings = 8;
+constexpr int kMostWarnings = 4;
 
 std::vector<int> numberPatches(const repair::Result& repaired, std::span<DomainMap> maps) {
   if (repaired.parts[0].isWhole()) return std::move(maps[0].patchOf);
@@ -40,8 +41,13 @@ Quality combineQuality(std::span<const DomainMap> maps) {
 std::vector<std::string> combineWarnings(std::span<const DomainMap> maps) {
   if (maps.size() == 1) return maps[0].warnings;
   std::vector<std::string> warnings;
+  // Parts that fall short come first, and then the larger ones.
+  const auto rank = [&](int p) { return std::pair(maps[p].degraded, maps[p].quality.measured); };
+  std::vector<int> order(maps.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::stable_sort(order.begin(), order.end(), [&](int a, int b) { return rank(a) > rank(b); });
   int unlisted = 0;
-  for (int p = 0; p < sizeOf(maps); ++p) {
+  for (const int p : order) {
     if (sizeOf(warnings) >= kMostWarnings) {
       unlisted += maps[p].warnings.empty() ? 0 : 1;
       continue;

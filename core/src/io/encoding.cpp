@@ -47,6 +47,7 @@ Encoding detectEncoding(std::string_view bytes) noexcept {
 /// Spreadsheets and word processors put these for a space or a minus sign.
 char asciiFor(char32_t code) noexcept {
   if (code < 0x80) return static_cast<char>(code);
+  if (code >= 0xFF01 && code <= 0xFF5E) return static_cast<char>(code - 0xFEE0);  // Full-width forms.
   if (code == 0xA0 || code == 0xFEFF || code == 0x202F || code == 0x3000 ||
       (code >= 0x2000 && code <= 0x200B)) {
     return ' ';

@@ -41,8 +41,7 @@ void splitRow(std::string_view line, int columns, Cells& cells) {
   }
   splitCells(line, kTableBlanks, cells);
   const auto isLoose = [](std::string_view cell) { return cell.starts_with(',') || cell.ends_with(','); };
-  const bool wholeWithComma =
-      columns == 1 && cells.size() == 1 && cells[0].find(",00") != std::string_view::npos;
+  const bool wholeWithComma = columns == 1 && cells.size() == 1 && cells[0].ends_with(",00");
   if ((cells.size() == 1 && !wholeWithComma) || std::any_of(cells.begin(), cells.end(), isLoose)) {
     splitCells(line, ",", cells);
   }
@@ -62,7 +61,7 @@ class TableReader {
       splitRow(line.substr(0, line.find('#')), sizeOf(columns_), cells_);
       const auto first = std::find_if(cells_.begin(), cells_.end(), [](auto cell) { return !cell.empty(); });
       if (first == cells_.end() || first->starts_with('%') || first->starts_with("//")) continue;
-      if (rows_ == 0 && picked_.empty() && !parseNumber(*first)) {
+      if (rows_ == 0 && picked_.empty() && isTitle(*first)) {
         pickColumns();
         continue;
       }
@@ -100,11 +99,13 @@ class TableReader {
     ahead.skipEmptyLines();
     splitRow(ahead.nextLine(), sizeOf(columns_), next);
     width_ = cells_.size();
-    const auto isNumber = [&](int column) { return parseNumber(next[column]).has_value(); };
-    if (picked_.size() != columns_.size() || next.size() != width_ ||
-        !std::all_of(picked_.begin(), picked_.end(), isNumber)) {
+    if (picked_.size() != columns_.size() || (next.size() != width_ && width_ != columns_.size()))
       picked_.clear();
-    }
+  }
+
+  /// A row that is as wide as the data and ends in a number is a damaged row of it.
+  [[nodiscard]] bool isTitle(std::string_view firstCell) const {
+    return !parseNumber(firstCell) && !(cells_.size() == columns_.size() && parseNumber(cells_.back()));
   }
 
   void checkWidth() const {

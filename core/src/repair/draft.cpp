@@ -114,8 +114,8 @@ std::array<int, 2> Draft::splitTriangle(int edge, int middle) {
   const Vec3 newAxis = along(3 * added);
   const double angle = std::atan2(length(cross(axis, newAxis)), dot(axis, newAxis));
   frameAngle.resize(triangles.size(), 0);
-  // Only a split of the last edge turns the axis: from the new corner down to the second one.
-  frameAngle[added] = frameAngle[t] - (k == 2 ? angle : 0);
+  // The new axis runs up to the middle of the second edge, or down from the middle of the third.
+  frameAngle[added] = frameAngle[t] + (k == 2 ? -angle : angle);
 
   const int moved = given == k ? (k + 2) % 3 : (k + 1) % 3;
   const int inner = 3 - k - moved;

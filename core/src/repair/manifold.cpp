@@ -119,8 +119,10 @@ void orientFaces(Draft& draft) {
   }
 }
 
-/// Whether one fan of each vertex, between them, takes in every corner.
+}  // namespace
+
 bool hasOneFanEach(const Draft& draft, ThreadPool& pool) {
+  // If so, the fans that begin here take in every corner.
   const std::vector<int> starts = fanStarts(draft);
   std::atomic<int> corners = 0;
   pool.forRanges(sizeOf(starts), 16384, [&](int begin, int end) noexcept {
@@ -132,8 +134,6 @@ bool hasOneFanEach(const Draft& draft, ThreadPool& pool) {
   });
   return corners == sizeOf(draft.twin);
 }
-
-}  // namespace
 
 void dropBadFaces(Draft& draft) {
   std::vector<bool> dropped(draft.triangles.size(), false);
@@ -164,8 +164,7 @@ void glueAndOrient(Draft& draft) {
   orientFaces(draft);
 }
 
-bool splitPinchedVertices(Draft& draft, ThreadPool& pool) {
-  if (hasOneFanEach(draft, pool)) return false;
+void splitPinchedVertices(Draft& draft) {
   constexpr std::uint16_t kCut = bitOf(RepairKind::NonManifoldEdges) | bitOf(RepairKind::OrientationCuts);
   std::vector<bool> done(draft.twin.size(), false);
   std::vector<int> firstFan(draft.positions.size(), kNoTwin);
@@ -193,7 +192,6 @@ bool splitPinchedVertices(Draft& draft, ThreadPool& pool) {
       ++draft.count(RepairKind::PinchedVertices);
     }
   }
-  return true;
 }
 
 void splitParallelEdges(Draft& draft) {

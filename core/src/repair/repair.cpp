@@ -66,22 +66,22 @@ class Repairer {
   /// Each costly step is taken only when a cheap check calls for it.
   void mendFaults() {
     Pieces pieces = noteStoredMesh();
-    std::optional<std::vector<int>> twin = findTwins(draft_, pool_);
-    bool clean = twin && !hasFaceBackToBack(*twin);
-    if (!clean) dropBadFaces(draft_);
-    const bool mayWeld = options_.weld == Weld::Always || (options_.weld == Weld::Auto && pieces.count > 1);
-    if (mayWeld && weldSeams(draft_, pieces, options_.weld, extent_.size)) clean = false;
-    if (clean) {
-      draft_.twin = std::move(*twin);
-    } else {
-      twin.reset();
+    draft_.twin = findTwins(draft_, pool_).value_or(std::vector<int>());
+    bool clean = !draft_.twin.empty() && !hasFaceBackToBack(draft_.twin) && hasOneFanEach(draft_, pool_);
+    if (!clean) {
+      draft_.twin = {};
+      dropBadFaces(draft_);
+    }
+    const bool mayBeInPieces = !clean || pieces.count > 1;
+    const bool mayWeld = options_.weld == Weld::Always || (options_.weld == Weld::Auto && mayBeInPieces);
+    if (mayWeld && weldSeams(draft_, options_.weld, extent_.size)) clean = false;
+    if (!clean) {
       glueAndOrient(draft_);
-    }
-    if (splitPinchedVertices(draft_, pool_)) clean = false;
-    if (draft_.count(RepairKind::NonManifoldEdges) + draft_.count(RepairKind::OrientationCuts) > 0) {
+      splitPinchedVertices(draft_);
       splitParallelEdges(draft_);
+      pieces = findPieces(draft_);
     }
-    survey_ = surveyParts(draft_, clean ? std::move(pieces) : findPieces(draft_), pool_);
+    survey_ = surveyParts(draft_, std::move(pieces), pool_);
   }
 
   void dropPartsWithoutArea() {

@@ -14,14 +14,17 @@ namespace circlet::repair {
 void dropBadFaces(Draft& draft);
 
 /// Joins boundary edges that lie on one another: exactly, and then to within a small part of `size`.
-/// `pieces` are those of the stored mesh. Returns whether anything was joined.
-bool weldSeams(Draft& draft, const Pieces& pieces, Weld mode, double size);
+/// Returns whether anything was joined.
+bool weldSeams(Draft& draft, Weld mode, double size);
 
 /// Finds twins in a mesh without bad faces, whatever its edges and winding, and winds each part one way.
 void glueAndOrient(Draft& draft);
 
-/// Gives each fan of triangles its own vertex. Returns whether any needed one.
-bool splitPinchedVertices(Draft& draft, ThreadPool& pool);
+/// Requires twins.
+bool hasOneFanEach(const Draft& draft, ThreadPool& pool);
+
+/// Gives each fan of triangles its own vertex.
+void splitPinchedVertices(Draft& draft);
 
 /// Halves edges until no two join the same vertices, as can happen where four faces met.
 void splitParallelEdges(Draft& draft);

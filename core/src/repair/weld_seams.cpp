@@ -20,14 +20,6 @@ struct Site {
   int vertex;
 };
 
-std::vector<int> openEdges(const Draft& draft) {
-  std::vector<int> open;
-  EdgeGroups(draft).forEach([&](std::span<const int> group) {
-    if (group.size() == 1) open.push_back(group[0]);
-  });
-  return open;
-}
-
 /// How far each vertex may reach for another; −1 for one that is not on the boundary.
 std::vector<double> reachOfVertices(const Draft& draft, std::span<const int> open, double tolerance) {
   std::vector<double> reach(draft.positions.size(), -1);
@@ -64,12 +56,14 @@ DisjointSets findPlaces(const Draft& draft, std::span<const int> open, double to
 
 class Welder {
  public:
-  Welder(Draft& draft, const Pieces& pieces, Weld mode)
-      : draft_(draft), pieceOf_(pieces.ofVertex), takesPart_(pieces.count, mode == Weld::Always) {}
+  Welder(Draft& draft, Weld mode)
+      : draft_(draft),
+        pieces_(draft.sourceTriangle.back() + 1),
+        takesPart_(draft.sourceTriangle.back() + 1, mode == Weld::Always) {}
 
   /// Returns how many vertices were merged into others.
   int weld(double tolerance) {
-    const std::vector<int> open = openEdges(draft_);
+    const std::vector<int> open = openEdges(tolerance == 0);
     if (open.empty()) return 0;
     DisjointSets places = findPlaces(draft_, open, tolerance);
     const EdgeGroups seams(draft_, open, sizeOf(draft_.positions), [&](int v) { return places.find(v); });
@@ -92,7 +86,18 @@ class Welder {
   }
 
  private:
-  [[nodiscard]] int pieceOf(int edge) const noexcept { return pieceOf_[draft_.from(edge)]; }
+  /// The first call, before any weld, also notes the pieces.
+  std::vector<int> openEdges(bool first) {
+    std::vector<int> open;
+    EdgeGroups(draft_).forEach([&](std::span<const int> group) {
+      if (group.size() == 1) open.push_back(group[0]);
+      if (!first) return;
+      for (const int edge : group) pieces_.join(pieceOf(group[0]), pieceOf(edge));
+    });
+    return open;
+  }
+
+  int pieceOf(int edge) noexcept { return pieces_.find(draft_.sourceTriangle[edge / 3]); }
 
   /// Whether the two triangles coincide. Stitching a sheet to its own copy would make a closed pillow.
   [[nodiscard]] bool liesOn(int edge, int other) const noexcept {
@@ -129,14 +134,15 @@ class Welder {
   }
 
   Draft& draft_;
-  const std::vector<int>& pieceOf_;
+  DisjointSets pieces_;  ///< The input's triangles that were stored joined by edges.
   std::vector<bool> takesPart_;
 };
 
 }  // namespace
 
-bool weldSeams(Draft& draft, const Pieces& pieces, Weld mode, double size) {
-  Welder welder(draft, pieces, mode);
+bool weldSeams(Draft& draft, Weld mode, double size) {
+  if (draft.triangles.empty()) return false;
+  Welder welder(draft, mode);
   // Exact matches go first, so that a tolerance can close cracks but cannot spoil what fits.
   for (const double tolerance : {0.0, kCrackOfSize * size}) {
     const int merged = welder.weld(tolerance);
