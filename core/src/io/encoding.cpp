@@ -91,11 +91,11 @@ void convert(std::string_view bytes, Encoding encoding, std::string& text) {
   }
   // A run of returns before a line feed is one line end; any other return is one by itself.
   bool beforeFeed = false;
-  for (auto letter = text.rbegin(); letter != text.rend(); ++letter) {
-    if (*letter != '\r') {
-      beforeFeed = *letter == '\n';
+  for (std::size_t i = text.size(); i-- > 0;) {
+    if (text[i] != '\r') {
+      beforeFeed = text[i] == '\n';
     } else if (!beforeFeed) {
-      *letter = '\n';
+      text[i] = '\n';
     }
   }
 }

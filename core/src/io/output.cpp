@@ -54,8 +54,8 @@ std::string onOneLine(std::string_view name) {
   return line;
 }
 
-char* printNumber(char* out, double value) noexcept { return fmt::format_to(out, FMT_COMPILE("{}"), value); }
-char* printNumber(char* out, int value) noexcept { return fmt::format_to(out, FMT_COMPILE("{}"), value); }
+char* printNumber(char* out, double value) { return fmt::format_to(out, FMT_COMPILE("{}"), value); }
+char* printNumber(char* out, int value) { return fmt::format_to(out, FMT_COMPILE("{}"), value); }
 
 std::string numberText(double value) {
   std::array<char, kNumberWidth> text{};

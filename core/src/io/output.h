@@ -27,8 +27,8 @@ std::string onOneLine(std::string_view name);
 inline constexpr int kNumberWidth = 26;
 
 /// Writes the shortest text that reads back to the same number, and returns its end.
-char* printNumber(char* out, double value) noexcept;
-char* printNumber(char* out, int value) noexcept;
+char* printNumber(char* out, double value);
+char* printNumber(char* out, int value);
 std::string numberText(double value);
 
 class Output {

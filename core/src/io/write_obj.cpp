@@ -42,7 +42,7 @@ class LineWriter {
   std::vector<Block> blocks_;
 };
 
-char* printLine(char* out, std::string_view keyword, std::initializer_list<double> numbers) noexcept {
+char* printLine(char* out, std::string_view keyword, std::initializer_list<double> numbers) {
   out = std::copy(keyword.begin(), keyword.end(), out);
   for (const double number : numbers) {
     *out++ = ' ';
@@ -52,7 +52,7 @@ char* printLine(char* out, std::string_view keyword, std::initializer_list<doubl
   return out;
 }
 
-char* printFace(char* out, const Triangle& positions, const Triangle& uvs) noexcept {
+char* printFace(char* out, const Triangle& positions, const Triangle& uvs) {
   *out++ = 'f';
   for (int k = 0; k < 3; ++k) {
     *out++ = ' ';
@@ -93,15 +93,15 @@ void writeObj(const TexturedMesh& mesh, const WriteOptions& options, const Sink&
   sink("# Texture coordinates by Circlet\n");
   if (!options.materialFile.empty()) sink("mtllib " + fileReference(options.materialFile) + "\n");
   LineWriter lines(sink, pool);
-  lines.write(sizeOf(mesh.positions), [&](char* out, int v) noexcept {
+  lines.write(sizeOf(mesh.positions), [&](char* out, int v) {
     const Vec3 p = writtenPosition(mesh, v, options);
     return lineOf.empty() || lineOf[v] >= 0 ? printLine(out, "v", {p.x, p.y, p.z}) : out;
   });
-  lines.write(sizeOf(mesh.uv), [&](char* out, int v) noexcept {
+  lines.write(sizeOf(mesh.uv), [&](char* out, int v) {
     return printLine(out, "vt", {mesh.uv[v].re, mesh.uv[v].im});
   });
   if (!options.materialFile.empty()) sink("usemtl circlet\n");
-  lines.write(sizeOf(mesh.triangles), [&](char* out, int t) noexcept {
+  lines.write(sizeOf(mesh.triangles), [&](char* out, int t) {
     Triangle corners = stored ? mesh.storedTriangles[t] : mesh.triangles[t];
     if (!lineOf.empty()) corners = {lineOf[corners[0]], lineOf[corners[1]], lineOf[corners[2]]};
     return printFace(out, corners, mesh.triangles[t]);

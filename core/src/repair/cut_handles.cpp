@@ -70,8 +70,9 @@ Label scrambled(Label bits) noexcept {
 std::vector<Label> labelEdges(const Draft& draft, const TreeCotree& split) {
   std::vector<Label> labels(draft.twin.size(), 0);
   for (const int edge : split.leftOver) labels[edge] = labels[draft.twin[edge]] = scrambled(edge + 1);
-  for (auto entry = split.entries.rbegin(); entry != split.entries.rend(); ++entry) {
-    labels[*entry] = labels[draft.twin[*entry]] = labels[nextEdge(*entry)] ^ labels[previousEdge(*entry)];
+  for (int i = sizeOf(split.entries) - 1; i >= 0; --i) {
+    const int entry = split.entries[i];
+    labels[entry] = labels[draft.twin[entry]] = labels[nextEdge(entry)] ^ labels[previousEdge(entry)];
   }
   return labels;
 }
