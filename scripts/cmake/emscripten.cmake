@@ -7,6 +7,9 @@ set(circlet_thread_link_options -pthread -sDEFAULT_PTHREAD_STACK_SIZE=4MB)
 set(circlet_test_link_options ${circlet_thread_link_options} -O1 -sPROXY_TO_PTHREAD=1 -sEXIT_RUNTIME=1
                               -sNODERAWFS=1)
 
+# The tests' glue is CommonJS, but Node would go by this project's own package.json.
+file(WRITE ${PROJECT_BINARY_DIR}/package.json "{\"type\": \"commonjs\"}\n")
+
 if(EMSCRIPTEN_VERSION VERSION_LESS 3.1.27)
   add_link_options(-sTOTAL_STACK=4MB)
   # The glue ends the host process on errors that are not its own.
