@@ -14,6 +14,10 @@ await runSteps({
   build: () => run('node', ['scripts/build.js']),
   native: () => testCore('native'),
   wasm: () => testCore('wasm'),
-  library: () => run('vitest', ['run']),
+  library() {
+    // The test of the CMake package installs this.
+    compile('native', 'circlet');
+    run('vitest', ['run']);
+  },
   browser: () => run('playwright', ['test', '-c', 'tests/browser']),
 });

@@ -1,7 +1,7 @@
 // clang-tidy spends most of its time on the standard headers, so each folder is checked as one file.
 
 import { execFile } from 'node:child_process';
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { configure } from './cmake.js';
@@ -11,8 +11,8 @@ const execute = (command, args) => promisify(execFile)(command, args, { cwd: roo
 
 /** The include paths and macros of the core's tests, which see all that any native code does. */
 function nativeFlags() {
-  configure('native', { tests: true });
-  const commands = JSON.parse(readFileSync(join(root, 'build/native/compile_commands.json'), 'utf8'));
+  configure('lint', { tests: true });
+  const commands = JSON.parse(readFileSync(join(root, 'build/lint/compile_commands.json'), 'utf8'));
   const { command } = commands.find(({ file }) => file.endsWith('tests/core/main.cpp'));
   const flags = [...command.matchAll(/ (-I|-isystem |-D(?=DOCTEST))("[^"]+"|\S+)/g)];
   return ['-std=c++20', ...flags.map(([, flag, value]) => flag.trim() + value.replaceAll('"', ''))];
@@ -34,7 +34,6 @@ async function check(files, flags) {
 }
 
 export async function clangTidy(files) {
-  mkdirSync(join(root, 'build/lint'), { recursive: true });
   const native = nativeFlags();
   const emscripten = [
     ...native,

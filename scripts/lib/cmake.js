@@ -1,4 +1,4 @@
-// The two CMake trees: build/native and build/wasm.
+// The CMake trees: build/native, build/wasm, and build/lint, which is only configured.
 
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
@@ -11,7 +11,7 @@ const env = {
   NODE_PATH: [process.env.NODE_PATH, '/usr/share/nodejs'].filter(Boolean).join(delimiter),
 };
 
-/** @param {'native' | 'wasm'} tree */
+/** @param {'native' | 'wasm' | 'lint'} tree */
 export function configure(tree, { tests }) {
   const folder = `build/${tree}`;
   const options = [
