@@ -91,7 +91,7 @@ test('3: a drawn circle, bad drawings, and crowding', async ({ page }) => {
   await draw(zipper, 24, (t) => [(0.5 / 1.04) * Math.cos(t), (-0.5 / 1.04) * Math.sin(t)]);
   await expectNear(number(zipper, '|f′| at the middle'), 2, 0.04);
   await control(zipper, 'Step').press('End');
-  await expect(number(zipper, 'Points opened')).toHaveText('60 of 60');
+  await expect(number(zipper, 'Points opened')).toHaveText('36 of 36');
 
   const crowding = await reach(page, 'crowding');
   await control(crowding, 'Length L').fill('1');

@@ -6,7 +6,11 @@ import { COURSE } from './course.ts';
 /** TeX between $ or $$ becomes MathML, which screen readers speak and which needs no script. */
 function typeset(html: string): string {
   return html.replace(/(\$\$?)([^$]+)\1([.,;:]?)/g, (_, fence: string, source: string, stop: string) => {
-    const tex = source.replaceAll('&lt;', '<').replaceAll('&gt;', '>');
+    // A text font's prime is raised already, and must not be made a superscript.
+    const tex = source
+      .replaceAll('&lt;', '<')
+      .replaceAll('&gt;', '>')
+      .replaceAll("'", '\\mathord{\\text{′}}');
     const math = temml
       .renderToString(tex, { displayMode: fence === '$$', throwOnError: true, wrap: 'none' })
       // The content security policy allows no style attributes.

@@ -6,7 +6,7 @@ import { distance, inDisk, type Line, pointsOf, range } from '../kit/curves.ts';
 import { tracedMap } from '../kit/engine.ts';
 import { type Figure, linkStudio } from '../kit/figure.ts';
 import { Plane } from '../kit/plane.ts';
-import { describeStep } from '../timeline/history.ts';
+import { describeStep, turnedLoops } from '../timeline/history.ts';
 
 const VERTICES = 3000;
 const DECADES = ['1', '0.1', '0.01', '10⁻³', '10⁻⁴', '10⁻⁵', '10⁻⁶'];
@@ -63,7 +63,7 @@ export function koebe(frame: Figure): void {
   const stepper = new Stepper((done) => {
     const steps = roundings();
     const step = steps[done - 1] ?? result.steps.find(({ stage }) => stage === 'flatten');
-    const loops = step.outlines.flatMap((outline) => outline.loops.map(pointsOf));
+    const loops = turnedLoops(step.outlines, result.steps).flatMap(([, each]) => each);
     const rounded = step.loop < 0 ? range(loops.length) : [loopInPatch(result, step.loop)];
     domain.fit(loops.flat());
     drawDomain(...loops);

@@ -9,7 +9,7 @@ import { sharedEngine } from '../kit/engine.ts';
 import type { Figure } from '../kit/figure.ts';
 import { Plane } from '../kit/plane.ts';
 
-const SPOKES = 96;
+const SPOKES = 144;
 const RINGS = 24;
 /** The hole stays this far from the rim. */
 const NECK = 0.08;
@@ -47,7 +47,7 @@ function painter(plane: Plane): (points: Line) => void {
     const ring = (i: number) => range(SPOKES + 1).map((spoke) => points[vertex(i, spoke)]);
     const spoke = (i: number) => range(RINGS + 1).map((k) => points[vertex(k, i)]);
     drawRing(ring(0), ring(RINGS));
-    drawGrid(...range(RINGS / 3).map((i) => ring(3 * i)), ...range(SPOKES / 3).map((i) => spoke(3 * i)));
+    drawGrid(...range(RINGS / 3).map((i) => ring(3 * i)), ...range(SPOKES / 4).map((i) => spoke(4 * i)));
     drawHole(ring(0));
   };
 }

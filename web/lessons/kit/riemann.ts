@@ -15,8 +15,9 @@ export async function riemannMap(
   const frames = await (await sharedEngine()).unzip({ outline, carried: lines.flat() }, { centre, trace });
   const [[nudged], ...inDisk] = linesLike(lines, frames[frames.length - 1].shapes[0].carried);
   // The zipper joins the corners by arcs, and a point between a side and its arc ends outside the disk.
+  // One that lies on a corner may end anywhere on the rim.
   const inside = (images: Line[]) =>
-    images.map((line, i) => line.filter((_, k) => modulus(inDisk[i][k]) < 1));
+    images.map((line, i) => line.filter((_, k) => modulus(inDisk[i][k]) < 1 - 1e-6));
   return {
     grid,
     steps: frames.length,
@@ -25,10 +26,12 @@ export async function riemannMap(
     /** The picture after a step; by default the last. */
     after(index = frames.length - 1) {
       const { step, shapes } = frames[index];
+      const [[middle], ...images] = linesLike(lines, shapes[0].carried);
       return {
         step,
         outline: pointsOf(shapes[0].outline),
-        grid: inside(linesLike(lines, shapes[0].carried).slice(1)),
+        grid: inside(images),
+        middle,
       };
     },
   };

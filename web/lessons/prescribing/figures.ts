@@ -38,7 +38,7 @@ figure('radial', async (frame) => {
     scene.setLines('glyphs', glyphs(result, sites));
     report(meanModulus(result).toFixed(2), fittedPower(chart, result).toFixed(2));
   });
-  scene.setTexture({ pattern: 'polar' });
+  scene.setTexture({ pattern: 'polar', scale: 3 });
   frame.controls.append(
     slider(
       'K',

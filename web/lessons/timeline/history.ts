@@ -1,6 +1,8 @@
 /** What a map's trace says: where every patch lay after each step, and that step in words. */
 import type { Complex, MapResult, Step } from 'circlet';
+import { add, argument, conjugate, multiply, polar, scale, subtract } from '../../src/geometry/complex.ts';
 import { counted, formatSmall } from '../../src/widgets/format.ts';
+import { type Line, pointsOf, range } from '../kit/curves.ts';
 
 /** Patches that lie in one plane. */
 export type Piece = Step['outlines'];
@@ -25,12 +27,36 @@ export function piecesAfter(steps: readonly Step[], count: number): Piece[] {
   return pieces.sort((a, b) => lowest(a) - lowest(b));
 }
 
+const SAMPLES = 16;
+
+/** A piece's loops, turned to lie as they will in the finished map, so that the eye can follow them. */
+export function turnedLoops(piece: Piece, steps: readonly Step[]): [patch: number, loops: Line[]][] {
+  const last = steps[steps.length - 1].outlines;
+  const sample = (loop: Float64Array, k: number): Complex => {
+    const i = 2 * Math.floor((k * loop.length) / (2 * SAMPLES));
+    return [loop[i], loop[i + 1]];
+  };
+  const pairs = piece.flatMap(({ patch, loops }) => {
+    const goals = last.find((outline) => outline.patch === patch)?.loops ?? [];
+    return loops.flatMap((loop, i) =>
+      range(goals[i] && loop.length > 0 ? SAMPLES : 0).map((k) => [sample(loop, k), sample(goals[i], k)]),
+    );
+  });
+  const mean = scale(pairs.map(([z]) => z).reduce(add, [0, 0]), 1 / pairs.length);
+  const match = pairs.map(([z, goal]) => multiply(goal, conjugate(subtract(z, mean)))).reduce(add, [0, 0]);
+  const turn = polar(1, argument(match));
+  return piece.map(({ patch, loops }) => [
+    patch,
+    loops.map((loop) => pointsOf(loop).map((z) => multiply(turn, z))),
+  ]);
+}
+
 export function describeStep({ stage, outlines, loop, circularity }: Step, { surface }: MapResult): string {
   const patch = `patch ${(outlines[0]?.patch ?? 0) + 1}`;
   if (stage === 'flatten') return `Flatten ${patch}, with its boundary free.`;
-  if (stage === 'weld') return `Weld two pieces into one of ${outlines.length} patches.`;
+  if (stage === 'weld') return `Weld two pieces. The new piece has ${outlines.length} patches.`;
   if (stage === 'fill') return `Fill in ${patch} from its outline.`;
-  if (stage === 'correct') return 'Correct what error is left, and turn the map into place.';
+  if (stage === 'correct') return 'Correct what error is left.';
   if (stage !== 'koebe') return `Cut the surface into patches.`;
   const holes = surface.loops.slice(0, loop + 1).filter(({ outer }) => !outer).length;
   const which =

@@ -4,10 +4,10 @@ import type { MapResult } from 'circlet';
 import { cssColourAt, SCALES } from '../../src/theme/scales.ts';
 import { svgElement } from '../../src/widgets/svg.ts';
 import { Stepper } from '../kit/controls.ts';
-import { type Line, pointsOf } from '../kit/curves.ts';
+import type { Line } from '../kit/curves.ts';
 import { element } from '../kit/dom.ts';
 import { Plane } from '../kit/plane.ts';
-import { cutSurface, describeCut, describeStep, piecesAfter } from './history.ts';
+import { cutSurface, describeCut, describeStep, piecesAfter, turnedLoops } from './history.ts';
 import { Lanes, milliseconds } from './lanes.ts';
 
 type Patches = [patch: number, loops: Line[]][];
@@ -68,11 +68,7 @@ export class Timeline {
     const classOf = (patch: number) =>
       `patch${filled.has(patch) ? ' filled' : ''}${moved.has(patch) ? ' moved' : ''}`;
     const pictures = piecesAfter(steps, count).map((piece, i) =>
-      picture(
-        `Piece ${i + 1}`,
-        piece.map(({ patch, loops }) => [patch, loops.map(pointsOf)]),
-        classOf,
-      ),
+      picture(`Piece ${i + 1}`, turnedLoops(piece, steps), classOf),
     );
     this.#pieces.style.setProperty('--across', String(Math.ceil(Math.sqrt(pictures.length)) || 1));
     this.#pieces.replaceChildren(...pictures);

@@ -13,6 +13,11 @@ export interface Half {
   probes: Line[];
 }
 
+export function mapped({ outline, circles, probes }: Half, f: (z: Complex) => Complex): Half {
+  const each = (lines: Line[]) => lines.map((line) => line.map(f));
+  return { outline: outline.map(f), circles: each(circles), probes: each(probes) };
+}
+
 const seam = (from: number, to: number, sides: number) =>
   range(sides + 1).map(
     (i): Complex => [
@@ -39,14 +44,12 @@ export function makeHalves(misfit: number, withHole: boolean) {
   const centres = range(4 * 7)
     .map((i): Complex => [-0.17 - 0.21 * (i % 4), 0.24 * (Math.floor(i / 4) - 3)])
     .filter((z) => modulus(z) < 0.9 && (!withHole || modulus(z) > HOLE + 0.1));
-  const half = (k: Complex, sign: number): Half => {
-    const f = (z: Complex) => scale(bend(scale(k, misfit))(z), sign);
-    return {
-      outline: outline.map(f),
-      circles: centres.map((z) => circle(z, 0.065, 20).map(f)),
-      probes: centres.map((z) => [z, add(z, [NUDGE, 0]), add(z, [0, NUDGE])].map(f)),
-    };
+  const plain: Half = {
+    outline,
+    circles: centres.map((z) => circle(z, 0.065, 20)),
+    probes: centres.map((z) => [z, add(z, [NUDGE, 0]), add(z, [0, NUDGE])]),
   };
+  const half = (k: Complex, sign: number) => mapped(plain, (z) => scale(bend(scale(k, misfit))(z), sign));
   // The right half is the left one turned about 0, so its seam runs the other way.
   const pairs = range(cut.length)
     .filter((i) => !withHole || i <= 6 || i >= cut.length - 7)

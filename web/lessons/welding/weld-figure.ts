@@ -1,12 +1,12 @@
 /** The engine's weld, one pair of points at a time. */
 import type { Complex, Frame } from 'circlet';
-import { add, divide, modulus, subtract } from '../../src/geometry/complex.ts';
+import { add, divide, modulus, scale, subtract } from '../../src/geometry/complex.ts';
 import { Stepper, setter, slider } from '../kit/controls.ts';
 import { distance, linesLike, muOfCorner, pointsOf } from '../kit/curves.ts';
 import { sharedEngine } from '../kit/engine.ts';
 import type { Figure } from '../kit/figure.ts';
 import { Plane, REAL_AXIS } from '../kit/plane.ts';
-import { type Half, makeHalves } from './pieces.ts';
+import { type Half, makeHalves, mapped } from './pieces.ts';
 
 type Pairs = ReturnType<typeof makeHalves>['pairs'];
 type Stage = { step: Frame['step'] | 'start'; halves: Half[] };
@@ -21,17 +21,22 @@ const CAPTIONS: Partial<Record<Stage['step'], string>> = {
 };
 const LIFTED = 'Each bank of the hole is lifted off the axis, and the pieces are narrowed if they need room.';
 
-function stageOf({ step, shapes }: Frame, given: Half[]): Stage {
+/** Zipping carries the seam's far end along the axis. A Möbius map puts it back at infinity for the picture. */
+function steadied(halves: Half[], pairs: Pairs): Half[] {
+  const [end] = halves[0].outline[pairs[0][0]];
+  return halves.map((half, side) => {
+    const { outline, ...rest } = mapped(half, (w) => divide(w, subtract([1, 0], scale(w, 1 / end))));
+    const infinity: Complex = [side === 0 ? -1e30 : 1e30, 0];
+    return { ...rest, outline: outline.map((w, i) => (i === pairs[0][side] ? infinity : w)) };
+  });
+}
+
+function stageOf({ step, shapes }: Frame, given: Half[], pairs: Pairs): Stage {
   const halves = shapes.map(({ outline, carried }, i) => {
     const lines = linesLike([...given[i].circles, ...given[i].probes], carried);
     return { outline: pointsOf(outline), circles: lines.splice(0, given[i].circles.length), probes: lines };
   });
-  return { step, halves };
-}
-
-function shifted(half: Half, by: Complex): Half {
-  const move = (z: Complex) => add(z, by);
-  return { ...half, outline: half.outline.map(move), circles: half.circles.map((line) => line.map(move)) };
+  return { step, halves: step === 'close' ? halves : steadied(halves, pairs) };
 }
 
 const endsOf = ([a, b]: Half[], pairs: Pairs) => pairs.map(([i, j]) => [a.outline[i], b.outline[j]]);
@@ -84,10 +89,10 @@ export function weldFigure(frame: Figure, withHole: boolean): void {
   const stepper = new Stepper((index) => {
     const { step, halves } = stages[index];
     const inPlane = step === 'start' || step === 'close';
-    // The pair at the far end shares the point at infinity, and counts only once the seam reaches it.
-    const counts = (i: number) => step === 'close' || (!inPlane && i > 0);
-    const joined = endsOf(halves, pairs).map(([a, b], i) => counts(i) && distance(a, b) <= 1e-9 * modulus(a));
-    const given = stages[0].halves.map((half, i) => shifted(half, [0.3 * i - 0.15, 0]));
+    const joined = endsOf(halves, pairs).map(
+      ([a, b]) => step !== 'start' && distance(a, b) <= 1e-9 * modulus(a),
+    );
+    const given = stages[0].halves.map((half, i) => mapped(half, (z) => add(z, [0.3 * i - 0.15, 0])));
     apart.fit(given.flatMap(({ outline }) => outline));
     drawApart(given, pairs, joined);
     if (inPlane) plane.fit(halves.flatMap(({ outline }) => outline));
@@ -107,7 +112,10 @@ export function weldFigure(frame: Figure, withHole: boolean): void {
     // It opens on the result, so that the figure tells its story to a reader who touches nothing.
     const opening = stages.length === 0 ? frames.length : undefined;
     pairs = made.pairs;
-    stages = [{ step: 'start', halves: made.halves }, ...frames.map((each) => stageOf(each, made.halves))];
+    stages = [
+      { step: 'start', halves: made.halves },
+      ...frames.map((each) => stageOf(each, made.halves, pairs)),
+    ];
     stepper.load(stages.length, opening);
   });
   frame.panel('The two pieces', apart.element);

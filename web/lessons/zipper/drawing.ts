@@ -3,7 +3,7 @@ import type { Complex } from 'circlet';
 import { bounds, crossing, distance, gridInside, type Line, resample, signedArea } from '../kit/curves.ts';
 import type { Plane } from '../kit/plane.ts';
 
-export const CORNERS = 60;
+export const CORNERS = 36;
 
 /** A counterclockwise outline with evenly spaced corners. Throws what is wrong, in words for the reader. */
 export function outlineOf(stroke: Line): Complex[] {

@@ -1,7 +1,8 @@
 /** The geodesic algorithm, step by step, on the reader's own curve. */
+import type { Complex } from 'circlet';
 import { polar } from '../../src/geometry/complex.ts';
 import { button, choice, Stepper } from '../kit/controls.ts';
-import { type Line, range } from '../kit/curves.ts';
+import { circle, distance, type Line, range } from '../kit/curves.ts';
 import type { Figure } from '../kit/figure.ts';
 import { Plane, REAL_AXIS } from '../kit/plane.ts';
 import { riemannMap } from '../kit/riemann.ts';
@@ -17,21 +18,35 @@ const CURVES = {
 };
 
 function caption(step: string, opened: number): string {
-  if (step === 'square') return 'Squaring opens the quarter-plane to a half-plane.';
+  if (step === 'square')
+    return 'Squaring opens the quarter-plane to a half-plane. The picture has moved in on the grid.';
   if (step === 'disk') return 'A Möbius map bends the half-plane into the disk. This is the Riemann map.';
-  if (opened === 2) return 'The first square root opens the plane between the first two points.';
-  if (opened === CORNERS) return 'The last point is down. The inside fills a quarter of the plane.';
+  if (opened === 2)
+    return 'The first square root opens the plane between two points. Their short side becomes the whole axis, so the rest looks small.';
+  if (opened === CORNERS)
+    return 'The last point is down. The inside fills the left quarter of the plane, with most of the grid gathered near −1.';
   return `One more tooth: point ${opened} drops to 0, and the rest of the curve rises from there.`;
+}
+
+function windowFor(step: string, [x, y]: Complex): Plane['window'] {
+  if (step === 'disk') return { centre: [0, 0], reach: 1.1 };
+  return step === 'square' ? { centre: [x, 2.4 * y], reach: 3 * y } : { centre: [-0.5, 1], reach: 1.25 };
+}
+
+/** Breaks a line where the map has pulled its points too far apart to draw it truly. */
+function withoutLeaps(line: Line, most: number): Line[] {
+  const starts = range(line.length).filter((i) => i === 0 || distance(line[i], line[i - 1]) > most);
+  return starts.map((start, k) => line.slice(start, starts[k + 1]));
 }
 
 function painter(plane: Plane) {
   const [drawGrid, ahead, aheadDots] = [plane.lines('cool fine'), plane.lines('cool'), plane.dots('cool')];
   const [done, doneDots, tip] = [plane.lines('warm'), plane.dots('warm'), plane.dots('warm large')];
-  return (line: Line, grid: Line[] = [], opened = 0) => {
+  return (line: Line, grid: Line[] = [], opened = 0, doneLine = line.slice(0, opened)) => {
     drawGrid(...grid);
     ahead(line.slice(Math.max(opened - 1, 0)));
     aheadDots(opened > 0 ? line.slice(opened) : []);
-    done(line.slice(0, opened));
+    done(doneLine);
     doneDots(line.slice(0, opened));
     tip(line.slice(0, opened).slice(-1));
   };
@@ -47,17 +62,15 @@ export function unzipping(frame: Figure): void {
 
   const stepper = new Stepper((index) => {
     if (!shown) return '';
-    const { step, outline, grid } = shown.map.after(index);
+    const { step, outline, grid, middle } = shown.map.after(index);
     const opened = Math.min(index + 2, CORNERS);
     const closed = (line: Line) => [...line, line[0]];
     const passed = step === 'unzip' ? opened : CORNERS + 1;
-    plane.window =
-      step === 'disk'
-        ? { centre: [0, 0], reach: 1.1 }
-        : { centre: [step === 'unzip' ? -0.7 : 0, 1.2], reach: 1.5 };
+    plane.window = windowFor(step, middle);
     drawAxis(step === 'disk' ? [] : REAL_AXIS);
     drawBefore(closed(shown.outline), shown.map.grid, passed);
-    drawAfter(step === 'disk' ? closed(outline) : outline, grid, passed);
+    const lines = grid.flatMap((line) => withoutLeaps(line, plane.window.reach / 4));
+    drawAfter(outline, lines, passed, step === 'disk' ? closed(circle([0, 0], 1)) : undefined);
     report(`${opened} of ${CORNERS}`, shown.map.derivative.toFixed(2));
     return caption(step, opened);
   });
@@ -72,7 +85,7 @@ export function unzipping(frame: Figure): void {
     sketch(stroke);
     const outline = outlineOf(stroke);
     shown = { outline, map: await riemannMap(outline, middleOf(outline), { trace: true }) };
-    // The first pictures are nearly blank, so it opens with the zipper well under way.
+    // It opens with the zipper well under way, which is the picture that explains most.
     stepper.load(shown.map.steps, CORNERS / 3);
   });
   const use = (line: Line) => {
