@@ -12,6 +12,8 @@ import { figure, linkStudio } from '../kit/figure.ts';
 import { mapFigure, meanModulus } from '../kit/map-figure.ts';
 
 const VERTICES = 4000;
+/** One colour in place of a texture, which would hide the ellipses. */
+const PLAIN = { stops: ['#cfdcf7', '#cfdcf7'] };
 
 /** The power p for which |f| = |z|^p fits best, away from the centre, where the mesh is too coarse for it. */
 function fittedPower(chart: Line, { uv }: MapResult): number {
@@ -35,10 +37,11 @@ figure('radial', async (frame) => {
     const mu = (x: number, y: number): Complex =>
       scale([x * x - y * y, 2 * x * y], size / (x * x + y * y || 1));
     const result = await show({ mu });
+    scene.setColouring({ values: result.patch, scale: PLAIN, min: 0, max: 1 });
     scene.setLines('glyphs', glyphs(result, sites));
     report(meanModulus(result).toFixed(2), fittedPower(chart, result).toFixed(2));
   });
-  scene.setTexture({ pattern: 'polar', scale: 3 });
+
   frame.controls.append(
     slider(
       'K',
