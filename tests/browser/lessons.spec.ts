@@ -35,6 +35,7 @@ async function press(target: Locator, key: string, times = 1): Promise<void> {
 /** Drags through points of [−1, 1]², with y up, in the figure's first picture. */
 async function draw(figure: Locator, count: number, at: (t: number) => number[]): Promise<void> {
   const { mouse } = figure.page();
+  await figure.evaluate((element) => element.scrollIntoView());
   const { x, y, width } = await figure
     .locator('.picture')
     .first()
