@@ -20,5 +20,5 @@ test("the manual's C++ example builds against the installed core", async () => {
     `-DCMAKE_PREFIX_PATH=${join(folder, 'prefix')}`,
   );
   await succeed(folder, 'cmake', '--build', 'build');
-  expect(await succeed(folder, 'build/example')).toBe('The apex is at (0.50, 0.50).\n');
+  expect(await succeed(folder, 'build/example')).toBe('0 folds, on a disk of radius 0.5\n');
 });

@@ -2,7 +2,7 @@
 
 import type { EditableMesh } from './editable-mesh.ts';
 import { none } from './half-edges.ts';
-import { collapseEdges, flipEdges, relaxVertices, splitEdges } from './local-steps.ts';
+import { collapseEdges, flipEdges, relaxVertices, splitChords, splitEdges } from './local-steps.ts';
 import { edgeLength, type Ground, surfaceArea } from './site.ts';
 
 const settlingRounds = 10;
@@ -56,6 +56,7 @@ export function evenOut(
   for (let round = 0; round < settlingRounds; round++) {
     report((steps + round) / (steps + settlingRounds));
     adapt(mesh, ground, length);
+    splitChords(mesh, ground);
     length = Math.min(Math.max(length * Math.sqrt(mesh.countVertices() / vertices), ideal / 2), 2 * ideal);
   }
   polish(mesh, ground, polishingRounds);

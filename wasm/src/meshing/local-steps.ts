@@ -29,6 +29,14 @@ export function splitEdges(mesh: EditableMesh, ground: Ground, chosen: (edge: nu
   });
 }
 
+/** An inner edge between two vertices of one loop may bridge the end of a cut, or cross a hole's circle. */
+export function splitChords(mesh: EditableMesh, ground: Ground): void {
+  const isChord = (edge: number) =>
+    mesh.twins[edge] !== none && mesh.from(edge).loop !== none && mesh.from(edge).loop === mesh.to(edge).loop;
+  // A split moves one side of each triangle to a new place, which a later pass reaches.
+  for (let pass = 0; pass < 3; pass++) splitEdges(mesh, ground, isChord);
+}
+
 function canMerge(mesh: EditableMesh, edge: number, gone: number, kept: Site, longest: number): boolean {
   const site = mesh.sites[gone];
   if (site.pinned || (site.loop !== none && mesh.twins[edge] !== none)) return false;

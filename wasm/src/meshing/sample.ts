@@ -8,7 +8,7 @@ import type { Mesh } from '../types/mesh.ts';
 import { EditableMesh } from './editable-mesh.ts';
 import { evenOut, polish } from './even-out.ts';
 import { findTwins, none, previous } from './half-edges.ts';
-import { midpoint, splitEdges } from './local-steps.ts';
+import { midpoint, splitChords } from './local-steps.ts';
 import { type Ground, Site, span, turn } from './site.ts';
 
 /** Enough points that each loop's edges appear in their Delaunay triangulation. */
@@ -45,14 +45,6 @@ function triangulateOutline(ground: Ground, loops: number): EditableMesh {
     if (!outside) corners.push(...triangle);
   }
   return new EditableMesh(sites, corners, findTwins(corners, sites.length));
-}
-
-/** An inner edge between two vertices of one hole would lie inside that hole's circle. */
-function splitChords(mesh: EditableMesh, ground: Ground): void {
-  const isChord = (edge: number) =>
-    mesh.twins[edge] !== none && mesh.from(edge).loop !== none && mesh.from(edge).loop === mesh.to(edge).loop;
-  // A split moves one side of each triangle to a new place, which a later pass reaches.
-  for (let pass = 0; pass < 3; pass++) splitEdges(mesh, ground, isChord);
 }
 
 /** Makes four triangles of each. */
