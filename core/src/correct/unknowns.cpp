@@ -43,9 +43,9 @@ struct Unknowns::Terms {
 };
 
 /// Without a layout, only the nodes mean anything.
-Unknowns::Terms Unknowns::termsOf(const Triangle& triangle, const Layout* layout,
-                                  const Distortion::Model& model) const noexcept {
-  Terms terms;
+void Unknowns::findTerms(const Triangle& triangle, const Layout* layout, const Distortion::Model& model,
+                         Terms& terms) const noexcept {
+  terms.count = 0;
   for (int k = 0; k < 3; ++k) {
     const int node = nodeOf_[triangle[k]];
     if (node < 0) continue;
@@ -62,7 +62,6 @@ Unknowns::Terms Unknowns::termsOf(const Triangle& triangle, const Layout* layout
     terms.add(circleNode_[loop], model.slopes[k]);
     terms.add(circleNode_[loop] + 1, {along(model.slopes[k], outward), {}});
   }
-  return terms;
 }
 
 Unknowns::Unknowns(const Fans& fans, int outer, bool onCircles, Region region)
@@ -81,13 +80,14 @@ Unknowns::Unknowns(const Fans& fans, int outer, bool onCircles, Region region)
     circleNode_[loop] = nodes;
     nodes += 2;
   }
+  Terms terms;
   std::vector<Link> links;
   links.reserve(2 * region_.triangles.size());
   for (const int t : region_.triangles) {
     const Triangle& triangle = surface.triangles[t];
     if (std::any_of(triangle.begin(), triangle.end(),
                     [&](int vertex) { return fans.loopOf()[vertex] >= 0; })) {
-      const Terms terms = termsOf(triangle, nullptr, {});
+      findTerms(triangle, nullptr, {}, terms);
       for (int i = 0; i < terms.count; ++i) {
         for (int j = 0; j < i; ++j) links.emplace_back(terms.nodes[i], terms.nodes[j]);
       }
@@ -102,47 +102,91 @@ Unknowns::Unknowns(const Fans& fans, int outer, bool onCircles, Region region)
   plan_ = EliminationPlan(Graph(nodes, links));
 }
 
-/// A folded triangle on a circle would rather shrink its edge there to nothing than bring its third corner
-/// round, so that edge is made stiff.
-void Unknowns::holdBoundaryEdges(const Surface& surface, int triangle, const Distortion::Model& model,
-                                 Cholesky<2>& system) const noexcept {
-  constexpr double kStiffness = 1000;
-  for (int edge = 3 * triangle; edge < 3 * triangle + 3 && onCircles_; ++edge) {
-    if (surface.twin[edge] != kNoTwin) continue;
-    const Cholesky<2>::Block own = productOf(model.slopes[edge % 3], model.slopes[edge % 3]);
-    const double spring = kStiffness * (own[0] + own[3]);
-    const int from = nodeOf_[surface.from(edge)];
-    const int to = nodeOf_[surface.to(edge)];
-    if (from >= 0) system.addDiagonal(from, {spring, 0, 0, 0});
-    if (to >= 0) system.addDiagonal(to, {spring, 0, 0, 0});
-    if (from >= 0 && to >= 0) system.add(from, to, {-spring, 0, 0, 0});
-  }
-}
+/// Builds the columns [first, last) of the system. Each entry gets its terms in the order of the triangles,
+/// however the columns are shared out, so the sums do not depend on the number of threads.
+class Unknowns::Assembler {
+ public:
+  Assembler(const Unknowns& unknowns, Cholesky<2>& system, std::span<Complex> sides, int first,
+            int last) noexcept
+      : unknowns_(unknowns), system_(system), sides_(sides), first_(first), last_(last) {}
 
-std::vector<Complex> Unknowns::solve(const Problem& problem, const Layout& layout, const Objective& objective,
-                                     std::span<const double> allowances, double damping) const {
-  Cholesky<2> system(plan_);
-  std::vector<Complex> moves(nodes());
-  for (int i = 0; i < sizeOf(region_.triangles); ++i) {
-    const int t = region_.triangles[i];
-    const Triangle& triangle = problem.surface.triangles[t];
-    const Corners corners{layout.points[triangle[0]], layout.points[triangle[1]], layout.points[triangle[2]]};
-    const Distortion::Model model = Distortion(problem.shapes[t], corners, allowances[i]).model(objective);
-    const Terms terms = termsOf(triangle, &layout, model);
+  [[nodiscard]] bool concerns(const Triangle& triangle) const noexcept {
+    return std::any_of(triangle.begin(), triangle.end(), [&](int vertex) {
+      const int node = unknowns_.nodeOf(vertex);
+      return node >= 0 && (owns(node, node) || unknowns_.railOf(vertex) >= 0);
+    });
+  }
+
+  void addTriangle(const Terms& terms, const Slope& value, double damping) const noexcept {
     for (int a = 0; a < terms.count; ++a) {
+      const int node = terms.nodes[a];
       const Slopes& slopes = terms.slopes[a];
-      moves[terms.nodes[a]] -= {Distortion::Model::product(slopes[0], model.value),
-                                Distortion::Model::product(slopes[1], model.value)};
+      for (int b = 0; b < a; ++b) {
+        if (owns(node, terms.nodes[b])) system_.add(node, terms.nodes[b], productOf(slopes, terms.slopes[b]));
+      }
+      if (!owns(node, node)) continue;
+      sides_[node] -=
+          {Distortion::Model::product(slopes[0], value), Distortion::Model::product(slopes[1], value)};
       Cholesky<2>::Block diagonal = productOf(slopes, slopes);
       diagonal[0] *= 1 + damping;
       diagonal[3] *= 1 + damping;
-      system.addDiagonal(terms.nodes[a], diagonal);
-      for (int b = 0; b < a; ++b)
-        system.add(terms.nodes[a], terms.nodes[b], productOf(slopes, terms.slopes[b]));
+      system_.addDiagonal(node, diagonal);
     }
-    if (allowances[i] > 0 && layout.doubleArea(triangle) < kNearlyFolded * allowances[i])
-      holdBoundaryEdges(problem.surface, t, model, system);
   }
+
+  /// A folded triangle on a circle would rather shrink its edge there to nothing than bring its third corner
+  /// round, so that edge is made stiff.
+  void holdBoundaryEdges(const Surface& surface, int triangle,
+                         const Distortion::Model& model) const noexcept {
+    constexpr double kStiffness = 1000;
+    for (int edge = 3 * triangle; edge < 3 * triangle + 3; ++edge) {
+      if (surface.twin[edge] != kNoTwin) continue;
+      const Cholesky<2>::Block own = productOf(model.slopes[edge % 3], model.slopes[edge % 3]);
+      const double spring = kStiffness * (own[0] + own[3]);
+      const int from = unknowns_.nodeOf(surface.from(edge));
+      const int to = unknowns_.nodeOf(surface.to(edge));
+      if (from >= 0 && owns(from, from)) system_.addDiagonal(from, {spring, 0, 0, 0});
+      if (to >= 0 && owns(to, to)) system_.addDiagonal(to, {spring, 0, 0, 0});
+      if (from >= 0 && to >= 0 && owns(from, to)) system_.add(from, to, {-spring, 0, 0, 0});
+    }
+  }
+
+ private:
+  [[nodiscard]] bool owns(int a, int b) const noexcept {
+    const int column = std::min(unknowns_.plan_.columnOf[a], unknowns_.plan_.columnOf[b]);
+    return column >= first_ && column < last_;
+  }
+
+  const Unknowns& unknowns_;
+  Cholesky<2>& system_;
+  std::span<Complex> sides_;
+  int first_;
+  int last_;
+};
+
+std::vector<Complex> Unknowns::solve(const Problem& problem, const Layout& layout, const Objective& objective,
+                                     std::span<const double> allowances, double damping) const {
+  constexpr int kLeastColumns = 512;
+  Cholesky<2> system(plan_);
+  std::vector<Complex> moves(nodes());
+  problem.pool.forRanges(nodes(), std::max(kLeastColumns, nodes() / problem.pool.threads() + 1),
+                         [&](int first, int last) noexcept {
+                           const Assembler assembler(*this, system, moves, first, last);
+                           Terms terms;
+                           for (int i = 0; i < sizeOf(region_.triangles); ++i) {
+                             const int t = region_.triangles[i];
+                             const Triangle& triangle = problem.surface.triangles[t];
+                             if (!assembler.concerns(triangle)) continue;
+                             const Corners corners{layout.points[triangle[0]], layout.points[triangle[1]],
+                                                   layout.points[triangle[2]]};
+                             const Distortion::Model model =
+                                 Distortion(problem.shapes[t], corners, allowances[i]).model(objective);
+                             findTerms(triangle, &layout, model, terms);
+                             assembler.addTriangle(terms, model.value, damping);
+                             if (onCircles_ && layout.doubleArea(triangle) < kNearlyFolded * allowances[i])
+                               assembler.holdBoundaryEdges(problem.surface, t, model);
+                           }
+                         });
   system.factor(problem.pool);
   system.solve(moves);
   return moves;

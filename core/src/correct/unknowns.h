@@ -5,7 +5,7 @@
 
 #include "correct/distortion.h"
 #include "correct/layout.h"
-#include "sparse/cholesky.h"
+#include "sparse/elimination_plan.h"
 
 namespace circlet {
 
@@ -36,11 +36,9 @@ class Unknowns {
 
  private:
   struct Terms;
-  [[nodiscard]] Terms termsOf(const Triangle& triangle, const Layout* layout,
-                              const Distortion::Model& model) const noexcept;
-
-  void holdBoundaryEdges(const Surface& surface, int triangle, const Distortion::Model& model,
-                         Cholesky<2>& system) const noexcept;
+  class Assembler;
+  void findTerms(const Triangle& triangle, const Layout* layout, const Distortion::Model& model,
+                 Terms& terms) const noexcept;
 
   const Fans* fans_;
   bool onCircles_;

@@ -10,7 +10,7 @@
 namespace circlet {
 namespace {
 
-constexpr int kSamples = 3000;
+constexpr int kSamples = 2000;
 
 /// Spreads samples over the triangles without falling into step with the rows of a grid.
 template <typename Visit>
@@ -56,7 +56,7 @@ class AreaDistortion {
     logSurfaceArea_ = std::log(area * sizeOf(problem.surface.triangles) / count);
   }
 
-  /// Newton's step for the centre, from 0. With t = 1 − |z|², moving a to the centre adds
+  /// Newton's step for the centre, from 0. Moving a to the centre adds
   /// 2·log((1 − |a|²)/|1 − conj(a)·z|²) ≈ 4·Re(conj(a)·z) − 2|a|² + 2·Re((conj(a)·z)²) to a logarithm.
   [[nodiscard]] Complex step() const noexcept {
     const auto [offset, drift] = domainTerm();
@@ -137,7 +137,8 @@ double uprightTurn(const Surface& surface, const Layout& layout) noexcept {
 }  // namespace
 
 Complex apply(const DiskMotion& motion, Complex z) noexcept {
-  return polar(1, motion.angle) * (z - motion.centre) / (Complex{1, 0} - conj(motion.centre) * z);
+  const Complex moved = (z - motion.centre) / (Complex{1, 0} - conj(motion.centre) * z);
+  return motion.angle == 0 ? moved : polar(1, motion.angle) * moved;
 }
 
 void moveLayout(const Problem& problem, const DiskMotion& motion, std::span<const int> vertices,
@@ -163,7 +164,7 @@ Complex centreOfLeastAreaDistortion(const Problem& problem, const Layout& layout
     const Complex before = p;
     p -= step * conj(q);
     q -= step * conj(before);
-    if (abs(step) < 1e-4) break;
+    if (abs(step) < 1e-3) break;
     distortion.move(step);
   }
   return -q / p;

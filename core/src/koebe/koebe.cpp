@@ -12,7 +12,7 @@
 namespace circlet {
 namespace {
 
-constexpr double kTolerance = 2e-5;
+constexpr double kTolerance = 1e-4;
 constexpr int kMostSweeps = 40;
 constexpr int kMostGeodesicSweeps = 8;
 
@@ -20,10 +20,16 @@ constexpr int kMostGeodesicSweeps = 8;
 constexpr double kNearlyRound = 0.03;
 
 bool mostlyCollapsed(const Loop& loop) noexcept {
+  // The guide points of a few spikes say nothing about the mesh's own vertices.
+  constexpr int kLeastVertices = 32;
+  int vertices = 0;
   int collapsed = 0;
-  for (int i = 0; i < sizeOf(loop); ++i)
+  for (int i = 0; i < sizeOf(loop); ++i) {
+    if (loop[i].vertex < 0) continue;
+    ++vertices;
     collapsed += static_cast<int>(abs(after(loop, i).z - loop[i].z) <= 1e-15 * abs(loop[i].z));
-  return 2 * collapsed > sizeOf(loop);
+  }
+  return collapsed >= kLeastVertices && 2 * collapsed > vertices;
 }
 
 void roundLoop(Piece& piece, int loop, int outer, ThreadPool& pool, const RoundingObserver& observer) {

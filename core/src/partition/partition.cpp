@@ -109,7 +109,7 @@ int farthestFrom(Twins twin, int triangle) {
 
 int defaultPatchCount(const Surface& surface) {
   constexpr double kSmallestPatch = 1500;
-  constexpr double kLargestPatch = 12000;
+  constexpr double kLargestPatch = 9000;
   const double triangles = sizeOf(surface.triangles);
   return static_cast<int>(
       std::max({1.0, std::min(6.0, triangles / kSmallestPatch), triangles / kLargestPatch}));

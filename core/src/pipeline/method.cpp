@@ -16,6 +16,9 @@ namespace {
 /// Up to this many vertices, a correction over the whole surface is as quick as the eye.
 constexpr int kSmallSurface = 5000;
 
+/// Above this many vertices, memory matters more than the time of the next map.
+constexpr int kLargeSurface = 400'000;
+
 /// How much mean |ν| a descent can be hoped to shed after its trial steps.
 constexpr double kHope = 0.4;
 
@@ -96,8 +99,20 @@ Attempt mapByWelding(const Problem& problem, Patchwork& patchwork, const DomainO
   Piece outline = patchwork.weld(problem, std::move(outlines), journal);
   Layout layout = patchwork.round(problem, std::move(outline), journal);
   fillEvenly(problem, patchwork, options, layout, journal);
+  if (sizeOf(layout.points) > kLargeSurface) patchwork.releaseFactors();
   const bool untangled = correct(problem, patchwork, options, layout, journal);
   return {std::move(layout), untangled};
+}
+
+Attempt mapLoneTriangle(const Problem& problem, const DomainOptions& options) {
+  const Complex apex = problem.shapes[0].apex;
+  const Complex centre{0.5, (norm(apex) - apex.re) / (2 * apex.im)};
+  const std::array<Complex, 3> corners{Complex{}, Complex{1, 0}, apex};
+  Layout layout{std::vector<Complex>(3), {{{}, 1}}};
+  for (int k = 0; k < 3; ++k)
+    layout.points[problem.surface.triangles[0][k]] = (corners[k] - centre) / abs(corners[k] - centre);
+  turn(problem, options, layout);
+  return {std::move(layout), false};
 }
 
 Attempt mapByDescent(const Problem& problem, Layout start, double tolerable, const DomainOptions& options,

@@ -33,6 +33,15 @@ void sortBySize(std::vector<int>& numbers, std::span<const Patch> patches) {
                    [&](int a, int b) { return patches[a].vertices.size() > patches[b].vertices.size(); });
 }
 
+/// The geodesic algorithm is not symmetric: a turn that throws it in one direction seldom does in the other.
+Piece weldEitherWay(const Piece& a, const Piece& b, ThreadPool& pool) {
+  try {
+    return weld(a, b, pool);
+  } catch (const Breakdown&) {
+    return weld(b, a, pool);
+  }
+}
+
 std::vector<int> numbersBelow(int count) {
   std::vector<int> numbers(count);
   std::iota(numbers.begin(), numbers.end(), 0);
@@ -148,7 +157,7 @@ Piece Patchwork::weldSubtree(const Problem& problem, int piece, std::vector<Piec
       halves[i] = weldSubtree(problem, i == 0 ? parts.first : parts.second, outlines, journal);
     });
     const double start = journal.now();
-    result = circlet::weld(std::move(halves[0]), std::move(halves[1]), problem.pool);
+    result = weldEitherWay(halves[0], halves[1], problem.pool);
     recordPiece(journal, {.stage = Stage::Weld, .start = start}, result, piece);
     journal.advance();
   }
@@ -198,6 +207,10 @@ void Patchwork::fill(const Problem& problem, Layout& layout, Journal& journal) {
     recordLayout(journal, {.stage = Stage::Fill, .start = start}, layout, p);
     journal.advance();
   });
+}
+
+void Patchwork::releaseFactors() noexcept {
+  for (const std::unique_ptr<Solvers>& solvers : solvers_) solvers->filler.reset();
 }
 
 const Unknowns& Patchwork::band(const Problem& problem) {

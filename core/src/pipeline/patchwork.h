@@ -41,6 +41,9 @@ class Patchwork {
   /// Fills in the inner vertices of every patch from the rims.
   void fill(const Problem& problem, Layout& layout, Journal& journal);
 
+  /// Frees the factorizations that fill() keeps.
+  void releaseFactors() noexcept;
+
   /// Every vertex on the rim of a patch, once.
   [[nodiscard]] std::span<const int> rimVertices() const noexcept { return rimVertices_; }
 

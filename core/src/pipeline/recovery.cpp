@@ -26,10 +26,14 @@ constexpr double kLargeError = 0.25;
 constexpr double kPromisedMu = 0.8 + 1e-9;
 constexpr double kErrorBeyondPromise = 0.1;
 
-/// The mean |ν| up to which a descent counts as the circle map. Where welding has shown that the exact map is
-/// beyond doubles, the parts that cannot follow it must be few. Elsewhere a coarse mesh may be to blame.
-constexpr double kTolerableIfCrowded = 0.1;
+/// A descent counts as the circle map up to this mean |ν|, for which a coarse mesh may be to blame. A mesh of
+/// very few vertices has no excuse to fall back: doubles are not what limits it.
 constexpr double kTolerable = 0.8;
+constexpr int kFewVertices = 32;
+
+/// Where welding has shown that the exact map is beyond doubles, the parts that cannot follow it must be few:
+/// the descent may be only this much worse than the free-boundary map.
+constexpr double kTolerableExcess = 0.1;
 
 struct Cut {
   int patches = 0;  ///< 0 for the caller's partition.
@@ -74,16 +78,23 @@ class Attempts {
         kept = {std::move(patchwork), cut.recovery, options_.patches, options_.partition};
         return map;
       }
+      // One crowded result may be the cut's fault, but two are the surface's.
+      if (crowdings_ >= 2) break;
       patchwork.reset();
     }
     return std::nullopt;
   }
 
-  std::optional<DomainMap> byDescentOnCircles() {
+  [[nodiscard]] bool crowded() const noexcept { return crowdings_ > 0; }
+
+  DomainMap ofLoneTriangle() {
+    return check(mapLoneTriangle(problem_, options_), cutIntoPatches(problem_.surface, 1, 0));
+  }
+
+  std::optional<DomainMap> byDescentOnCircles(double tolerable) {
     std::optional<Layout> start = weldWeakerMu();
     try {
-      DomainMap map = byDescent(start ? std::move(*start) : embedOnCircles(problem_),
-                                crowded_ ? kTolerableIfCrowded : kTolerable);
+      DomainMap map = byDescent(start ? std::move(*start) : embedOnCircles(problem_), tolerable);
       if (map.degraded) return std::nullopt;
       return map;
     } catch (const Breakdown&) {
@@ -119,7 +130,7 @@ class Attempts {
       if (cut.recovery) map.recoveries.push_back(*cut.recovery);
       return map;
     } catch (const Crowding&) {
-      crowded_ = true;
+      ++crowdings_;
       return std::nullopt;
     } catch (const Breakdown&) {
       return std::nullopt;
@@ -173,8 +184,25 @@ class Attempts {
   std::span<const Complex> mu_;
   const DomainOptions& options_;
   Journal& journal_;
-  bool crowded_ = false;
+  int crowdings_ = 0;
 };
+
+DomainMap mapWithFreeBoundary(const Problem& problem, Attempts& attempts, KeptCuts& kept) {
+  std::optional<DomainMap> map = attempts.byWelding(Target::Free, kept[static_cast<int>(Target::Free)]);
+  return map ? std::move(*map) : attempts.byDescent(embedWithoutFolds(problem), HUGE_VAL);
+}
+
+DomainMap mapOntoCircles(const Problem& problem, Attempts& attempts, KeptCuts& kept) {
+  if (problem.shapes.size() == 1) return attempts.ofLoneTriangle();
+  std::optional<DomainMap> map = attempts.byWelding(Target::Circles, kept[static_cast<int>(Target::Circles)]);
+  if (!map && !attempts.crowded())
+    map = attempts.byDescentOnCircles(sizeOf(problem.surface.positions) < kFewVertices ? 1 : kTolerable);
+  if (map) return std::move(*map);
+  const bool crowded = attempts.crowded();
+  DomainMap free = mapWithFreeBoundary(problem, attempts, kept);
+  if (crowded) map = attempts.byDescentOnCircles(free.quality.meanError + kTolerableExcess);
+  return map ? std::move(*map) : std::move(free);
+}
 
 void explainShortfalls(DomainMap& map, std::span<const Complex> mu, Target asked) {
   if (map.target != asked) {
@@ -205,15 +233,10 @@ void explainShortfalls(DomainMap& map, std::span<const Complex> mu, Target asked
 DomainMap mapOrRecover(const Problem& problem, std::span<const Complex> mu, const DomainOptions& options,
                        KeptCuts& kept, Journal& journal) {
   Attempts attempts(problem, mu, options, journal);
-  std::optional<DomainMap> map;
-  if (options.target == Target::Circles) {
-    map = attempts.byWelding(Target::Circles, kept[static_cast<int>(Target::Circles)]);
-    if (!map) map = attempts.byDescentOnCircles();
-  }
-  if (!map) map = attempts.byWelding(Target::Free, kept[static_cast<int>(Target::Free)]);
-  if (!map) map = attempts.byDescent(embedWithoutFolds(problem), HUGE_VAL);
-  explainShortfalls(*map, mu, options.target);
-  return std::move(*map);
+  DomainMap map =
+      (options.target == Target::Circles ? mapOntoCircles : mapWithFreeBoundary)(problem, attempts, kept);
+  explainShortfalls(map, mu, options.target);
+  return map;
 }
 
 }  // namespace circlet

@@ -173,6 +173,7 @@ Piece weld(Piece a, Piece b, ThreadPool& pool, const WeldObserver& observer) {
   Piece joined = joinPieces(std::move(a), std::move(b), seam);
   closeAround(joined, closing, poles);
   returnToLandmarks(joined, landmarks);
+
   if (!isSimple(joined)) throw Breakdown("a welded piece overlaps itself");
   return joined;
 }
