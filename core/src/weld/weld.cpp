@@ -145,6 +145,7 @@ void returnToLandmarks(Piece& piece, const Landmarks& landmarks) {
   search(piece.inner);
   if (found.size() < 2) return;
   std::vector<Complex*> points;
+  points.reserve(found.size());
   for (Complex& point : found) points.push_back(&point);
   appendPoints(piece, -1, points);
   alignPoints(points, targets);
