@@ -73,19 +73,20 @@ class Attempts {
     if (patchwork && (kept.recovery || patchwork->wasSplit()))
       cuts.insert(cuts.begin(), {0, 0, kept.recovery});
     for (const Cut& cut : cuts) {
+      if (crowded() && cut.recovery == Recovery::AnotherCut) continue;
       std::optional<DomainMap> map = weldCut(cut, target, patchwork);
       if (map) {
         kept = {std::move(patchwork), cut.recovery, options_.patches, options_.partition};
         return map;
       }
-      // One crowded result may be the cut's fault, but two are the surface's.
-      if (crowdings_ >= 2) break;
+
       patchwork.reset();
     }
     return std::nullopt;
   }
 
-  [[nodiscard]] bool crowded() const noexcept { return crowdings_ > 0; }
+  /// One crowded result may be the cut's fault, but two are the surface's.
+  [[nodiscard]] bool crowded() const noexcept { return crowdings_ >= 2; }
 
   DomainMap ofLoneTriangle() {
     return check(mapLoneTriangle(problem_, options_), cutIntoPatches(problem_.surface, 1, 0));
