@@ -16,12 +16,15 @@ namespace {
 /// The neighbours of triangles, as Surface::twin gives them.
 using Twins = std::span<const int>;
 
+constexpr int kAnyReach = std::numeric_limits<int>::max();
+
 /// Voronoi cells of seed triangles, by the number of edges crossed. Each cell is connected.
 class Cells {
  public:
-  explicit Cells(Twins twin)
+  /// No cell reaches as far as `reach` from its seed.
+  explicit Cells(Twins twin, int reach = kAnyReach)
       : twin_(twin),
-        distance_(twin.size() / 3, std::numeric_limits<int>::max()),
+        distance_(twin.size() / 3, reach),
         cellOf_(twin.size() / 3, 0),
         queue_(twin.size() / 3 + 1) {
     for (int block = 0; block * kBlock < sizeOf(distance_); ++block) bounds_.emplace(distance_[0], block);
@@ -56,6 +59,8 @@ class Cells {
     }
   }
 
+  [[nodiscard]] int distanceOf(int triangle) const noexcept { return distance_[triangle]; }
+
   std::vector<int> take() { return std::move(cellOf_); }
 
  private:
@@ -88,12 +93,16 @@ void smoothSeams(Twins twin, std::vector<int>& patchOf) noexcept {
   }
 }
 
-/// Each seed after the given ones is the triangle farthest from those before it.
-std::vector<int> spreadCells(Twins twin, int count, std::initializer_list<int> firstSeeds) {
-  Cells cells(twin);
+/// Each seed after the given ones is the triangle farthest from those before it. A limited reach spares the
+/// early seeds from flooding the whole surface; if it leaves triangles uncovered, the cells are spread again
+/// without it.
+std::vector<int> spreadCells(Twins twin, int count, std::initializer_list<int> firstSeeds,
+                             int reach = kAnyReach) {
+  Cells cells(twin, reach);
   int cell = 0;
   for (const int seed : firstSeeds) cells.addSeed(seed, cell++);
   for (; cell < count; ++cell) cells.addSeed(cells.farthest(), cell);
+  if (cells.distanceOf(cells.farthest()) == reach) return spreadCells(twin, count, firstSeeds);
   std::vector<int> patchOf = cells.take();
   smoothSeams(twin, patchOf);
   return patchOf;
@@ -119,11 +128,15 @@ Partition cutIntoPatches(const Surface& surface, int count, int variant) {
   const int triangles = sizeOf(surface.triangles);
   count = std::min(count, triangles);
   if (count == 1) return {std::vector<int>(triangles, 0), 1};
+  constexpr int kFewPatches = 16;
   constexpr double kGoldenRatio = 0.6180339887498949;
   int seed = static_cast<int>(std::fmod(variant * kGoldenRatio, 1.0) * triangles);
   // Among few patches, one seeded in the middle of the surface would take most of it.
-  if (count <= 16 && variant % 2 == 0) seed = farthestFrom(surface.twin, seed);
-  return {spreadCells(surface.twin, count, {seed}), count};
+  if (count <= kFewPatches && variant % 2 == 0) seed = farthestFrom(surface.twin, seed);
+  // A round patch reaches about as far as the root of its size.
+  const int reach =
+      count <= kFewPatches ? kAnyReach : 2 + static_cast<int>(1.5 * std::sqrt(triangles / count));
+  return {spreadCells(surface.twin, count, {seed}, reach), count};
 }
 
 Partition adoptPatches(const Surface& surface, std::span<const int> labels) {

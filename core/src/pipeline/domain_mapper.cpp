@@ -32,8 +32,10 @@ DomainMap DomainMapper::map(std::span<const Complex> mu, const DomainOptions& op
                             const Monitor& monitor) {
   State& state = *state_;
   Journal journal(monitor);
-  if (!state.fans) state.fans.emplace(state.surface);
-  state.setShapes(targetShapes(state.surface, mu, state.pool));
+  state.pool.forEach(2, [&](int task) {
+    if (task == 0) state.setShapes(targetShapes(state.surface, mu, state.pool));
+    if (task == 1 && !state.fans) state.fans.emplace(state.surface);
+  });
   DomainMap map = mapOrRecover({state.surface, *state.fans, state.outer, state.shapes, state.pool}, mu,
                                options, state.kept, journal);
   map.seconds = journal.finish();
