@@ -96,3 +96,13 @@ test('μ comes from a formula, the disk, a preset or a file, and can be faded', 
   await studio.slide('Fade in', 0.5);
   expect(await errorFrom(() => [0.2, 0])).toBeLessThan(0.02);
 });
+
+test('a map that falls short is never passed off as right', async ({ studio, page }) => {
+  await studio.visit('#sample=mask&vertices=600&mu=0.95*exp(40i*x*y)');
+  const { status, warnings } = await studio.report();
+  expect(status).toBe('degraded');
+  await expect(page.getByRole('alert')).toContainText(warnings[0]);
+  await expect(studio.status).toHaveAccessibleName(/falls short/);
+  await studio.button('Export').click();
+  await expect(page.getByRole('dialog')).toContainText('falls short of what was asked');
+});

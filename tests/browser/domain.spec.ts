@@ -38,9 +38,15 @@ test('the domain can be slid, turned inside out, punched, freed and cut', async 
   expect((await studio.obj()).faces.filter(near(-0.4, 0.4, 0.1))).toEqual([]);
 
   await page.getByRole('slider', { name: 'Patches' }).fill('5');
+  await studio.mapped();
+  expect((await studio.report()).patches).toBe(5);
+  await studio.button('See how it was made').click();
+  await expect(page.getByRole('dialog').locator('.timeline-pieces > *'), 'the flat patches').toHaveCount(5);
+  await page.keyboard.press('Escape');
+
   await studio.choose('Free boundary');
   await expect(page.getByRole('heading', { name: 'Free boundary' })).toBeVisible();
-  expect(await studio.report()).toMatchObject({ target: 'free', patches: 5, circles: [] });
+  expect(await studio.report()).toMatchObject({ target: 'free', circles: [] });
 });
 
 test('remeshing gives an even mesh with every hole, which is then what is exported', async ({

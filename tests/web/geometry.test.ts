@@ -4,6 +4,8 @@ import { applyMotion, translateMotion } from '../../web/src/geometry/moebius.ts'
 import { Painter } from '../../web/src/paint/painter.ts';
 import type { Stroke } from '../../web/src/paint/stroke.ts';
 import { constantFormula, PRESETS, presetVariable } from '../../web/src/studio/panels/presets.ts';
+import { FOLD_COLOUR } from '../../web/src/theme/scales.ts';
+import { foldLines } from '../../web/src/views/marks.ts';
 
 const close = (z: Complex) => z.map((value) => expect.closeTo(value, 9));
 
@@ -75,4 +77,20 @@ test.each([
     expect(size).toBeGreaterThan(0.2);
     expect(size).toBeLessThan(0.6);
   }
+});
+
+test('a triangle whose |μ| is 1 or more is outlined as a fold', () => {
+  const mu = new Float64Array(160).fill(0.7);
+  mu.set([0.8, -0.7], 2);
+  const lines = foldLines({ ...twoStrips(), uv: new Float64Array(168) }, mu);
+  const corners = lines
+    .filter(({ colour }) => colour === FOLD_COLOUR)
+    .map(({ points }) => points.map(([x, y]) => [x, y]));
+  expect(corners).toEqual([
+    [
+      [0, 0],
+      [1, 1],
+      [0, 1],
+    ],
+  ]);
 });

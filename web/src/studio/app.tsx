@@ -9,6 +9,7 @@ import { ExportDialog } from './dialogs/export.tsx';
 import { HelpDialog } from './dialogs/help.tsx';
 import { OpenDialog } from './dialogs/open.tsx';
 import { ReportDialog } from './dialogs/report.tsx';
+import { TimelineDialog } from './dialogs/timeline.tsx';
 import { Introduction } from './stage/notices.tsx';
 import { Stage } from './stage/stage.tsx';
 import type { DialogName } from './studio.ts';
@@ -17,7 +18,7 @@ const DIALOGS: Record<DialogName, FunctionComponent> = {
   open: OpenDialog,
   export: ExportDialog,
   report: ReportDialog,
-  timeline: ReportDialog,
+  timeline: TimelineDialog,
   help: HelpDialog,
 };
 

@@ -1,5 +1,5 @@
 /** The plain controls that panels and dialogs are made of. */
-import type { LucideIcon } from 'lucide-preact';
+import { Clapperboard, type LucideIcon } from 'lucide-preact';
 import type { ComponentChildren } from 'preact';
 import { useId, useRef } from 'preact/hooks';
 import { attachments } from '../work/intake.ts';
@@ -31,6 +31,16 @@ export function Button({ label, icon: Icon, look = '', disabled, pressed, onClic
       {Icon && <Icon aria-hidden="true" />}
       {!isIcon && <span>{label}</span>}
     </button>
+  );
+}
+
+export function TimelineButton() {
+  const { dialog, mapped } = useStudio();
+  const open = () => {
+    dialog.value = 'timeline';
+  };
+  return (
+    <Button label="See how it was made" icon={Clapperboard} look="link" disabled={!mapped} onClick={open} />
   );
 }
 

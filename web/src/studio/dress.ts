@@ -3,9 +3,8 @@ import { computed, effect, signal } from '@preact/signals';
 import type { MapResult } from 'circlet';
 import { centroidSpot } from '../geometry/mesh.ts';
 import { mappedTriangle } from '../mapping/reading.ts';
-import { FOLD_COLOUR, REPAIR_COLOUR } from '../theme/scales.ts';
 import type { Polyline } from '../views/lines.ts';
-import { boundaryLines, glyphSites, glyphs, outlines } from '../views/marks.ts';
+import { boundaryLines, foldLines, glyphSites, glyphs, repairLines } from '../views/marks.ts';
 import type { Attachment, Work } from '../work/work.ts';
 import type { Studio } from './studio.ts';
 
@@ -67,14 +66,6 @@ function dressColours(studio: Studio): void {
   });
 }
 
-function outlinesWhere(result: MapResult, colour: string, test: (triangle: number) => boolean): Polyline[] {
-  const corners: number[] = [];
-  for (let t = 0; t < result.triangles.length / 3; t++) {
-    if (test(t)) corners.push(...result.triangles.subarray(3 * t, 3 * t + 3));
-  }
-  return outlines(result, corners, colour);
-}
-
 function dressLines(studio: Studio): void {
   const layer = (name: string, isOn: { value: boolean }, lines: (result: MapResult) => Polyline[]) =>
     effect(() => studio.scene.setLines(name, studio.mapped && isOn.value ? lines(studio.mapped.result) : []));
@@ -83,13 +74,10 @@ function dressLines(studio: Studio): void {
 
   layer('loops', { value: true }, (result) => boundaryLines(result, result.surface.loops));
   layer('glyphs', field(studio, 'glyphs'), (result) => (sites.value ? glyphs(result, sites.value) : []));
-  layer('repairs', field(studio, 'repairs'), (result) =>
-    outlinesWhere(result, REPAIR_COLOUR, (t) => result.surface.marks[t] !== 0),
+  layer('repairs', field(studio, 'repairs'), (result) => repairLines(result, result.surface.marks));
+  layer('folds', field(studio, 'folds'), (result) =>
+    result.report.folds > 0 ? foldLines(result, result.muAchieved) : [],
   );
-  layer('folds', field(studio, 'folds'), (result) => {
-    const isFolded = (t: number) => !(result.muAchieved[2 * t] ** 2 + result.muAchieved[2 * t + 1] ** 2 < 1);
-    return result.report.folds > 0 ? outlinesWhere(result, FOLD_COLOUR, isFolded) : [];
-  });
 }
 
 export function dress(studio: Studio): void {

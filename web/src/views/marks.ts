@@ -12,7 +12,7 @@ import {
   stretch,
   vertexAnchor,
 } from '../geometry/mesh.ts';
-import { holeColour, OUTER_COLOUR } from '../theme/scales.ts';
+import { FOLD_COLOUR, holeColour, OUTER_COLOUR, REPAIR_COLOUR } from '../theme/scales.ts';
 import type { Polyline } from './lines.ts';
 
 const GLYPHS = 190;
@@ -49,15 +49,26 @@ export function boundaryLines(surface: MappedSurface, loops: readonly Loop[]): P
   return loops.map((loop, i) => loopLine(surface, loop, colours[i], loop.outer ? 1.5 : width));
 }
 
-/** Outlines triangles, given by their corners. A dark rim keeps them visible on any colour, however small. */
-export function outlines(surface: MappedSurface, corners: readonly number[], colour: string): Polyline[] {
-  const lines: Polyline[] = [];
-  const step = 3 * Math.ceil(corners.length / 3 / MOST_OUTLINES);
-  for (let first = 0; first < corners.length; first += step) {
-    const points = corners.slice(first, first + 3).map((vertex) => vertexAnchor(surface, vertex));
-    lines.push({ points, closed: true, colour, width: 2.5 });
-  }
+/** Outlines the triangles that pass a test. A dark rim keeps them visible on any colour, however small. */
+function outlines(surface: MappedSurface, colour: string, test: (triangle: number) => boolean): Polyline[] {
+  const chosen: number[] = [];
+  for (let t = 0; t < surface.triangles.length / 3; t++) if (test(t)) chosen.push(t);
+  const step = Math.ceil(chosen.length / MOST_OUTLINES);
+  const lines = chosen
+    .filter((_, i) => i % step === 0)
+    .map((t) => {
+      const points = [0, 1, 2].map((k) => vertexAnchor(surface, surface.triangles[3 * t + k]));
+      return { points, closed: true, colour, width: 2.5 };
+    });
   return [...lines.map((line) => ({ ...line, colour: '#1c2130', width: 4.5 })), ...lines];
+}
+
+export function foldLines(surface: MappedSurface, muAchieved: Float64Array): Polyline[] {
+  return outlines(surface, FOLD_COLOUR, (t) => !(muAchieved[2 * t] ** 2 + muAchieved[2 * t + 1] ** 2 < 1));
+}
+
+export function repairLines(surface: MappedSurface, marks: Uint16Array): Polyline[] {
+  return outlines(surface, REPAIR_COLOUR, (t) => marks[t] !== 0);
 }
 
 /** Triangles spread evenly over the surface, and the radius of glyphs that then touch neither each other nor a rim. */

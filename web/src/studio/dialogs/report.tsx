@@ -2,7 +2,7 @@ import type { MapResult, Recovery, Report, Stage } from 'circlet';
 import { loopColours } from '../../views/marks.ts';
 import { formatComplex, formatCount, formatSeconds, formatSmall } from '../../widgets/format.ts';
 import { useStudio } from '../context.ts';
-import { Group } from '../controls.tsx';
+import { Group, TimelineButton } from '../controls.tsx';
 import { STAGE_NAMES } from '../stage/notices.tsx';
 import { meshTitle } from '../studio.ts';
 import { Dialog } from './dialog.tsx';
@@ -78,7 +78,10 @@ function Holes({ result: { surface, report } }: { result: MapResult }) {
 function Times({ report: { seconds, threads } }: { report: Report }) {
   const stages = (Object.keys(STAGE_NAMES) as Stage[]).filter((stage) => seconds[stage] > 0);
   return (
-    <Group title={`${formatSeconds(seconds.map)} on ${threads === 1 ? 'one thread' : `${threads} threads`}`}>
+    <Group
+      title={`${formatSeconds(seconds.map)} on ${threads === 1 ? 'one thread' : `${threads} threads`}`}
+      action={<TimelineButton />}
+    >
       <dl class="times">
         {stages.map((stage) => (
           <div key={stage}>

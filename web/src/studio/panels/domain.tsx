@@ -2,7 +2,7 @@ import { RotateCcw, Trash2 } from 'lucide-preact';
 import { counted, formatDegrees } from '../../widgets/format.ts';
 import type { Work } from '../../work/work.ts';
 import { useStudio } from '../context.ts';
-import { Button, Check, Choice, Group, Slider } from '../controls.tsx';
+import { Button, Check, Choice, Group, Slider, TimelineButton } from '../controls.tsx';
 import type { DomainTool } from '../studio.ts';
 
 const TOOLS: Record<DomainTool, { name: string; hint: string }> = {
@@ -84,7 +84,7 @@ function Shape() {
   const { target, patches } = studio.work;
   const tinyHoles = studio.mapped?.result.surface.info.tinyHoles ?? 0;
   return (
-    <Group title="Map onto">
+    <Group title="Map onto" action={<TimelineButton />}>
       <Choice
         label="Map onto"
         value={target}
