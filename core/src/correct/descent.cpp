@@ -104,10 +104,10 @@ class Search {
       if (start)
         allowances_[i] =
             objective_.allowances.empty() ? foldAllowance(shape, corners) : objective_.allowances[i];
-      const double square = Distortion(shape, corners, allowances_[i]).square();
+      const double square = TriangleCost(shape, corners, allowances_[i]).square();
       if (start) limits_[i] = kMostGrowth * square + 1;
       suffers_[i] = static_cast<char>(!(square <= limits_[i]));
-      totals.cost += Distortion::cost(square, objective_);
+      totals.cost += TriangleCost::cost(square, objective_);
       totals.error += std::sqrt(square / (1 + square));
       totals.folds += static_cast<int>(!(layout_.doubleArea(triangle) > 0));
     }

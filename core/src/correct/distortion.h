@@ -44,9 +44,9 @@ inline double foldAllowance(const Shape& shape, const Corners& w) noexcept {
          1e-60;
 }
 
-class Distortion {
+class TriangleCost {
  public:
-  Distortion(const Shape& shape, const Corners& w, double allowance) noexcept : shape_(shape), w_(w) {
+  TriangleCost(const Shape& shape, const Corners& w, double allowance) noexcept : shape_(shape), w_(w) {
     const double area = cross(w[1] - w[0], w[2] - w[0]) / 2;
     root_ = allowance > 0 ? std::sqrt(area * area + allowance * allowance) : std::fabs(area);
     softArea_ = area > 0 ? (area + root_) / 2 : allowance * allowance / (2 * (root_ - area));

@@ -19,7 +19,7 @@ Slope along(const Slopes& slopes, Complex direction) noexcept {
 }
 
 Cholesky<2>::Block productOf(const Slopes& a, const Slopes& b) noexcept {
-  const auto product = Distortion::Model::product;
+  const auto product = TriangleCost::Model::product;
   return {product(a[0], b[0]), product(a[0], b[1]), product(a[1], b[0]), product(a[1], b[1])};
 }
 
@@ -43,7 +43,7 @@ struct Unknowns::Terms {
 };
 
 /// Without a layout, only the nodes mean anything.
-void Unknowns::findTerms(const Triangle& triangle, const Layout* layout, const Distortion::Model& model,
+void Unknowns::findTerms(const Triangle& triangle, const Layout* layout, const TriangleCost::Model& model,
                          Terms& terms) const noexcept {
   terms.count = 0;
   for (int k = 0; k < 3; ++k) {
@@ -126,7 +126,7 @@ class Unknowns::Assembler {
       }
       if (!owns(node, node)) continue;
       sides_[node] -=
-          {Distortion::Model::product(slopes[0], value), Distortion::Model::product(slopes[1], value)};
+          {TriangleCost::Model::product(slopes[0], value), TriangleCost::Model::product(slopes[1], value)};
       Cholesky<2>::Block diagonal = productOf(slopes, slopes);
       diagonal[0] *= 1 + damping;
       diagonal[3] *= 1 + damping;
@@ -137,7 +137,7 @@ class Unknowns::Assembler {
   /// A folded triangle on a circle would rather shrink its edge there to nothing than bring its third corner
   /// round, so that edge is made stiff.
   void holdBoundaryEdges(const Surface& surface, int triangle,
-                         const Distortion::Model& model) const noexcept {
+                         const TriangleCost::Model& model) const noexcept {
     constexpr double kStiffness = 1000;
     for (int edge = 3 * triangle; edge < 3 * triangle + 3; ++edge) {
       if (surface.twin[edge] != kNoTwin) continue;
@@ -179,8 +179,8 @@ std::vector<Complex> Unknowns::solve(const Problem& problem, const Layout& layou
                              if (!assembler.concerns(triangle)) continue;
                              const Corners corners{layout.points[triangle[0]], layout.points[triangle[1]],
                                                    layout.points[triangle[2]]};
-                             const Distortion::Model model =
-                                 Distortion(problem.shapes[t], corners, allowances[i]).model(objective);
+                             const TriangleCost::Model model =
+                                 TriangleCost(problem.shapes[t], corners, allowances[i]).model(objective);
                              findTerms(triangle, &layout, model, terms);
                              assembler.addTriangle(terms, model.value, damping);
                              if (onCircles_ && layout.doubleArea(triangle) < kNearlyFolded * allowances[i])

@@ -37,7 +37,7 @@ class Unknowns {
  private:
   struct Terms;
   class Assembler;
-  void findTerms(const Triangle& triangle, const Layout* layout, const Distortion::Model& model,
+  void findTerms(const Triangle& triangle, const Layout* layout, const TriangleCost::Model& model,
                  Terms& terms) const noexcept;
 
   const Fans* fans_;
