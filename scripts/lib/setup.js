@@ -28,20 +28,30 @@ const build = [
   headers('fast_float', 'libfast-float-dev', 'fast_float'),
 ];
 const native = [program('a C++20 compiler', 'g++', 'c++'), headers('doctest', 'doctest-dev', 'doctest')];
+const cholmod = headers('CHOLMOD', 'libsuitesparse-dev', 'suitesparse');
+const chromium = program(
+  'Chromium (chromium on the PATH)',
+  'chromium',
+  'chromium',
+  'chromium-browser',
+  'google-chrome',
+);
 const needs = {
   build,
   test: [
     ...build,
     ...native,
     program('git', 'git', 'git'),
-    program('Chromium (chromium on the PATH)', 'chromium', 'chromium', 'chromium-browser', 'google-chrome'),
+    chromium,
     program('Firefox (firefox on the PATH)', 'firefox-esr', 'firefox-esr', 'firefox'),
   ],
+  bench: [...build, ...native, cholmod, chromium],
   lint: [
     ...build,
     ...native,
     program('clang-format', 'clang-format', 'clang-format'),
     program('clang-tidy', 'clang-tidy', 'clang-tidy'),
+    cholmod,
   ],
 };
 

@@ -1,4 +1,4 @@
-import { QUIET_FLAGS } from './support/flags.ts';
+import { QUIET_FLAGS } from '../support/browsers.ts';
 import { expect, test } from './support/studio.ts';
 
 // The engine really runs out: this browser lets WebAssembly have 1280 pages, which is 80 MiB.

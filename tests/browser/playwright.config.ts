@@ -1,17 +1,5 @@
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
 import { defineConfig } from '@playwright/test';
-import { QUIET_FLAGS } from './support/flags.ts';
-
-/** CIRCLET_CHROMIUM, or one on the PATH. Failing both, Playwright looks for its own. */
-function findChromium(): string | undefined {
-  const folders = (process.env.PATH ?? '').split(delimiter);
-  const names = ['chromium', 'chromium-browser', 'google-chrome'];
-  return (
-    process.env.CIRCLET_CHROMIUM ??
-    names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync)
-  );
-}
+import { findBrowser, QUIET_FLAGS } from '../support/browsers.ts';
 
 export default defineConfig({
   testMatch: '**/*.spec.ts',
@@ -30,6 +18,6 @@ export default defineConfig({
     actionTimeout: 45_000,
     // The tests of hosting allow it. Elsewhere it would only copy the site again for each test.
     serviceWorkers: 'block',
-    launchOptions: { executablePath: findChromium(), args: QUIET_FLAGS },
+    launchOptions: { executablePath: findBrowser('chrome'), args: QUIET_FLAGS },
   },
 });

@@ -1,10 +1,11 @@
 // A fresh Vite project with no settings: the README's example in Chromium, and the engine in Firefox too.
 
-import { copyFileSync, existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
-import { type Browser, launch } from 'puppeteer-core';
+import { copyFileSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Browser } from 'puppeteer-core';
 import { build, createServer, preview } from 'vite';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { startBrowser } from '../support/browsers.ts';
 import { installTarball } from '../support/installed.ts';
 import { codeBlocks } from '../support/manual.ts';
 import { root, scratchFolder } from '../support/workspace.ts';
@@ -15,21 +16,6 @@ const isolation = {
   'Cross-Origin-Opener-Policy': 'same-origin',
   'Cross-Origin-Embedder-Policy': 'require-corp',
 };
-
-const commands = {
-  chrome: ['chromium', 'chromium-browser', 'google-chrome'],
-  firefox: ['firefox-esr', 'firefox'],
-};
-
-function startBrowser(browser: keyof typeof commands): Promise<Browser> {
-  const folders = process.env.PATH?.split(delimiter) ?? [];
-  const executablePath = commands[browser]
-    .flatMap((name) => folders.map((path) => join(path, name)))
-    .find(existsSync);
-  // Chromium will not start as root inside its sandbox.
-  const args = ['--enable-unsafe-swiftshader', ...(process.getuid?.() === 0 ? ['--no-sandbox'] : [])];
-  return launch({ browser, executablePath, args: browser === 'chrome' ? args : [], timeout: 120_000 });
-}
 
 async function outcomeOf(browser: Browser, url: string): Promise<Record<string, number>> {
   const page = await browser.newPage();

@@ -1,0 +1,53 @@
+// Times the programs that run in a process of their own: the command, the baseline and BFF.
+
+import { execFileSync, spawnSync } from 'node:child_process';
+import { openSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import type { Report } from 'circlet';
+
+const inProject = (path: string) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
+
+/** The peers run on one core, as their published figures do. */
+const oneCore = { ...process.env, OMP_THREAD_LIMIT: '1', OPENBLAS_NUM_THREADS: '1' };
+
+export interface Timing {
+  report: Report;
+  /** The peak resident memory of the process, where that can be told. */
+  mebibytes: number;
+  /** From the start of the process to its end, for the command. */
+  whole?: number;
+}
+
+function secondsOf(work: () => void): number {
+  const start = performance.now();
+  work();
+  return (performance.now() - start) / 1000;
+}
+
+export function timeCommand(file: string, threads: number): Timing {
+  const tellPeak =
+    'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
+  const args = ['map', file, '-o', `${file}.out.obj`, '--threads', String(threads), '--json'];
+  const start = performance.now();
+  const { status, stdout, stderr } = spawnSync(
+    process.execPath,
+    ['--import', tellPeak, inProject('wasm/dist/cli.js'), ...args],
+    { encoding: 'utf8', maxBuffer: 2 ** 28 },
+  );
+  const whole = (performance.now() - start) / 1000;
+  if (status !== 0) throw new Error(`circlet ${args.join(' ')} ended with ${status}\n${stderr}`);
+  return { report: JSON.parse(stdout), mebibytes: Number(stderr.trim().split('\n').at(-1)) / 1024, whole };
+}
+
+export function timeBaseline(file: string): number {
+  return Number(
+    execFileSync(inProject('build/baseline'), { stdio: [openSync(file, 'r'), 'pipe'], env: oneCore }),
+  );
+}
+
+/** BFF does not time itself, so this includes its reading and writing. */
+export function timeBff(program: string, file: string): number {
+  return secondsOf(() =>
+    execFileSync(program, [file, `${file}.bff.obj`, '--flattenToDisk'], { env: oneCore }),
+  );
+}

@@ -1,0 +1,163 @@
+// npm run bench. docs/accuracy-and-speed.md describes it.
+
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { basename, join, resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+import { createEngine, type Mesh } from 'circlet';
+import { objText } from '../support/meshes.ts';
+import { serveJobs } from './chromium.ts';
+import { perforated, subdivide } from './meshes.ts';
+import { type Timing, timeBaseline, timeBff, timeCommand } from './programs.ts';
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    levels: { type: 'string', default: '0,2,3' },
+    runs: { type: 'string', default: '3' },
+    only: { type: 'string', default: 'size,edit,holes,scale' },
+    bff: { type: 'string' },
+  },
+});
+const runs = Number(values.runs);
+const fromCaller = (path: string) => resolve(process.env.INIT_CWD ?? '.', path);
+
+const folder = mkdtempSync(join(tmpdir(), 'circlet-bench-'));
+const engine = await createEngine({ threads: 1 });
+const chromium = await serveJobs(join(folder, 'page'));
+
+const median = <T>(items: T[], key: (item: T) => number = Number) =>
+  [...items].sort((a, b) => key(a) - key(b))[items.length >> 1];
+const repeat = <T>(work: () => T) => Array.from({ length: runs }, work);
+const mapSeconds = ({ report }: Pick<Timing, 'report'>) => report.seconds.map;
+const round = (value = Number.NaN) => Number(value.toPrecision(3));
+
+function save(mesh: Mesh): string {
+  const file = join(folder, 'mesh.obj');
+  writeFileSync(file, objText(mesh));
+  return file;
+}
+
+const inNode = (file: string, threads: number) =>
+  median(
+    repeat(() => timeCommand(file, threads)),
+    mapSeconds,
+  );
+
+async function inChromium(file: string, threads: number): Promise<Timing> {
+  const { result, mebibytes } = await chromium.run(file, 'map', threads, runs);
+  return { report: median(result, ({ seconds }) => seconds.map), mebibytes };
+}
+
+function printTimings(timings: Record<string, Timing>): void {
+  const row = ({ report, mebibytes, whole }: Timing) => ({
+    ...Object.fromEntries(Object.entries(report.seconds).map(([stage, seconds]) => [stage, round(seconds)])),
+    ...(whole && { whole: round(whole) }),
+    MiB: Math.round(mebibytes),
+    error: round(report.meanError),
+    status: report.status,
+  });
+  console.table(Object.fromEntries(Object.entries(timings).map(([name, timing]) => [name, row(timing)])));
+}
+
+/** By Amdahl's law, from the times on one thread and on two. */
+function describeThreads(one: Timing, two: Timing): string {
+  const speedUp = mapSeconds(one) / mapSeconds(two);
+  const serial = Math.max(2 / speedUp - 1, 0);
+  const onEight = 1 / (serial + (1 - serial) / 8);
+  return `two threads ${round(speedUp)}× one; serial fraction ${round(serial)}, so eight ${round(onEight)}×`;
+}
+
+async function benchSize(name: string, mesh: Mesh): Promise<void> {
+  console.log(`\n${name}, ${mesh.positions.length / 3} vertices`);
+  const file = save(mesh);
+  // In turns, so that a change in the machine's pace touches all three alike.
+  const turns = repeat(() => ({
+    baseline: timeBaseline(file),
+    one: timeCommand(file, 1),
+    two: timeCommand(file, 2),
+  }));
+  const baseline = median(turns.map((turn) => turn.baseline));
+  const hosts = {
+    Node: (['one', 'two'] as const).map((key) =>
+      median(
+        turns.map((turn) => turn[key]),
+        mapSeconds,
+      ),
+    ),
+    Chromium: [await inChromium(file, 1), await inChromium(file, 2)],
+  };
+  printTimings({
+    'Node ×1': hosts.Node[0],
+    'Node ×2': hosts.Node[1],
+    'Chromium ×1': hosts.Chromium[0],
+    'Chromium ×2': hosts.Chromium[1],
+  });
+  const whole = hosts.Node[1].whole as number;
+  console.log(`Baseline ${round(baseline)} s. The whole command is ${round(whole / baseline)} baselines.`);
+  for (const [host, [one, two]] of Object.entries(hosts)) {
+    console.log(`${host}: map ${round(mapSeconds(two) / baseline)} baselines; ${describeThreads(one, two)}.`);
+  }
+  if (!values.bff) return;
+  const bff = timeBff(fromCaller(values.bff), file);
+  console.log(`BFF ${round(bff)} s with its files, ${round(bff / whole)}× the whole command.`);
+}
+
+async function benchEdits(name: string, mesh: Mesh): Promise<void> {
+  const { result } = await chromium.run(save(mesh), 'edit', 2, 21);
+  const [first, edit] = [median(result.first), median(result.edit)];
+  console.log(`\n${name} in Chromium: a first map ${round(first)} s, a dab of μ ${round(edit)} s.`);
+  console.log(
+    `Ratio ${round(edit / first)}. The edited and a fresh map differ by ${round(result.apart)} in UV.`,
+  );
+}
+
+/** Times the second mesh against the first. */
+function benchPair(title: string, meshes: Mesh[]): void {
+  console.log(`\n${title}, Node on two threads`);
+  const [small, large] = meshes.map((mesh) => inNode(save(mesh), 2));
+  const label = ({ report }: Timing) => `${report.vertices}, ${report.holes} holes`;
+  printTimings({ [label(small)]: small, [label(large)]: large });
+  const [time, memory] = [mapSeconds(large) / mapSeconds(small), large.mebibytes / small.mebibytes];
+  console.log(`${round(time)}× the time, ${round(memory)}× the memory.`);
+}
+
+async function* inputs(): AsyncGenerator<[string, Mesh]> {
+  if (positionals.length === 0) yield ['mask', await engine.sample('mask', { vertices: 14_000 })];
+  for (const path of positionals) yield [basename(path), await engine.read(readFileSync(fromCaller(path)))];
+}
+
+const parts: Record<string, () => Promise<void>> = {
+  async size() {
+    for await (const [name, mesh] of inputs()) {
+      for (const level of values.levels.split(',').map(Number)) {
+        await benchSize(name, Array.from({ length: level }).reduce(subdivide, mesh));
+      }
+    }
+  },
+  async edit() {
+    for await (const [name, mesh] of inputs()) await benchEdits(name, mesh);
+  },
+  holes: async () => benchPair('More holes', [perforated(100_000, 3), perforated(100_000, 200)]),
+  async scale() {
+    const meshes = [
+      await engine.sample('mask', { vertices: 200_000 }),
+      await engine.sample('mask', { vertices: 2_000_000 }),
+    ];
+    benchPair('Ten times the vertices', meshes);
+    printTimings({ 'Chromium ×2': await inChromium(save(meshes[1]), 2) });
+  },
+};
+
+try {
+  console.log(
+    `${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}. Seconds, median of ${runs}.`,
+  );
+  for (const name of values.only.split(',')) {
+    if (!Object.hasOwn(parts, name)) throw new Error(`--only takes ${Object.keys(parts).join(', ')}.`);
+    await parts[name]();
+  }
+} finally {
+  await chromium.close();
+  rmSync(folder, { recursive: true, force: true });
+}
