@@ -32,7 +32,7 @@ struct Step {
   double start = 0;  ///< Seconds since the map was begun.
   double end = 0;
   /// The patches that the step moved, in one plane. Empty for a step that moves none.
-  std::vector<PatchOutline> outlines;
+  std::vector<PatchOutline> outlines{};
   /// For a Koebe step: the boundary loop rounded, and the worst circularity among the piece's holes after it.
   int loop = -1;
   double circularity = 0;

@@ -1,0 +1,142 @@
+// What must hold of every map. CIRCLET_CASES sets the number of random cases, and CIRCLET_ANY_LIMBS adds
+// those that may have no circle map in double precision.
+#include <doctest/doctest.h>
+
+#include <algorithm>
+#include <cstdlib>
+
+#include "circlet/error.h"
+#include "method/meshes.h"
+#include "method/random_case.h"
+
+namespace circlet::testing {
+namespace {
+
+Map mapCase(const RandomCase& problem, ThreadPool& pool) {
+  return mapMesh(problem.mesh, pool, problem.mu.empty() ? Mu{} : FaceMu{problem.mu}, problem.options);
+}
+
+bool liesOnDisjointCircles(const Map& map) {
+  const std::vector<Circle>& circles = map.report.circles;
+  for (int loop = 0; loop < sizeOf(map.surface->loops); ++loop) {
+    for (const int vertex : map.surface->loops[loop]) {
+      if (!(std::fabs(abs(map.uv[vertex] - circles.at(loop).centre) / circles[loop].radius - 1) <= 1e-6))
+        return false;
+    }
+    for (int other = 0; other < loop; ++other) {
+      if (!(inversiveDistance(circles[loop], circles[other]) > 1 - 1e-12)) return false;
+    }
+  }
+  return true;
+}
+
+/// A bumpy plate with two holes, and no symmetry.
+Mesh hillyPlate(int side) {
+  Mesh mesh = plateMesh(side, side, 2.0 / side, [](Complex z) {
+    return (z.re > 0.2 && z.re < 0.6 && z.im > 0 && z.im < 0.4) ||
+           (z.re > -0.6 && z.re < -0.4 && std::fabs(z.im) < 0.4);
+  });
+  for (Vec3& p : mesh.positions) p.z = 0.3 * std::sin(2 * p.x + 0.3) * std::cos(3 * p.y + 0.2);
+  return mesh;
+}
+
+TEST_CASE("random surfaces, holes, μ and partitions give sound maps") {
+  const char* const asked = std::getenv("CIRCLET_CASES");
+  const int cases = asked == nullptr ? 100 : std::atoi(asked);
+  const Limbs limbs = std::getenv("CIRCLET_ANY_LIMBS") == nullptr ? Limbs::ShortenedForMu : Limbs::Any;
+  std::array<int, kRecoveryNames.size()> recoveries{};
+  int ok = 0;
+  for (int seed = 0; seed < cases; ++seed) {
+    const RandomCase problem = randomCase(seed, 48, limbs);
+    INFO(problem.description);
+    const Map map = mapCase(problem, sharedPool());
+    CHECK(std::all_of(map.uv.begin(), map.uv.end(),
+                      [](Complex z) { return z.re >= 0 && z.re <= 1 && z.im >= 0 && z.im <= 1; }));
+    CHECK(countFolds(map) == map.report.quality.folds);
+    CHECK((map.report.degraded ? !map.report.warnings.empty()
+                               : countFolds(map) == 0 && liesOnDisjointCircles(map)));
+    ok += static_cast<int>(!map.report.degraded);
+    for (const Recovery recovery : map.report.recoveries) ++recoveries[static_cast<int>(recovery)];
+  }
+  std::string tally = std::to_string(ok) + " of " + std::to_string(cases) + " ok";
+  for (int r = 0; r < sizeOf(recoveries); ++r)
+    tally += ", " + std::string(kRecoveryNames[r]) + " " + std::to_string(recoveries[r]);
+  MESSAGE(tally);
+  if (limbs == Limbs::ShortenedForMu) CHECK(ok >= 0.995 * cases);
+}
+
+TEST_CASE("the map is the same to the bit on any number of threads") {
+  ThreadPool three(3);
+  for (unsigned seed = 100; seed < 110; ++seed)
+    CHECK(mapCase(randomCase(seed), sharedPool()).uv == mapCase(randomCase(seed), three).uv);
+  CHECK(mapMesh(hillyPlate(70), sharedPool()).uv == mapMesh(hillyPlate(70), three).uv);
+}
+
+TEST_CASE("the map ignores rigid motion and scale") {
+  const Mesh mesh = hillyPlate(60);
+  Mesh moved = mesh;
+  for (Vec3& p : moved.positions) p = 1e-3 * Vec3{0.6 * p.z - 0.8 * p.y + 5, p.x - 2, -0.8 * p.z - 0.6 * p.y};
+  CHECK(farthestApart(mapMesh(mesh, sharedPool()).uv, mapMesh(moved, sharedPool()).uv) < 1e-7);
+}
+
+TEST_CASE("the circle domain ignores the numbering and the partition") {
+  const Mesh mesh = hillyPlate(60);
+  Mesh renumbered = mesh;
+  std::reverse(renumbered.triangles.begin(), renumbered.triangles.end());
+  std::reverse(renumbered.positions.begin(), renumbered.positions.end());
+  for (Triangle& t : renumbered.triangles) {
+    for (int& vertex : t) vertex = sizeOf(mesh.positions) - 1 - vertex;
+  }
+  const auto distances = [](const Mesh& source, int patches) {
+    const std::vector<Circle> c = mapMesh(source, sharedPool(), {}, withPatches(patches)).report.circles;
+    std::array<double, 3> all{inversiveDistance(c[0], c[1]), inversiveDistance(c[0], c[2]),
+                              inversiveDistance(c[1], c[2])};
+    std::sort(all.begin(), all.end());
+    return all;
+  };
+  const std::array<double, 3> expected = distances(mesh, 1);
+  for (const std::array<double, 3>& found : {distances(renumbered, 0), distances(mesh, 16)}) {
+    for (int i = 0; i < 3; ++i) CHECK(std::fabs(found[i] / expected[i] - 1) < 3e-3);
+  }
+}
+
+TEST_CASE("no nearby Möbius map has less area distortion than the default") {
+  Mapper mapper(hillyPlate(20), {}, sharedPool());
+  const auto distortion = [&](Complex centre) {
+    DomainOptions options;
+    options.motion.centre = centre;
+    double sum = 0;
+    for (const double value : measureDistortion(mapper.map({}, options), sharedPool()).area)
+      sum += value * value;
+    return sum;
+  };
+  for (int k = 0; k < 4; ++k) CHECK(distortion({}) < distortion(polar(0.05, k * pi / 2)));
+}
+
+TEST_CASE("a mapper that is cancelled, or edited, gives the map of a fresh one") {
+  const Mesh mesh = hillyPlate(60);
+  const MuField stroke = [](Complex z) {
+    return abs(z - Complex{0, 0.6}) < 0.15 ? Complex{0.3, 0.1} : Complex{};
+  };
+  Mapper mapper(mesh, {}, sharedPool());
+  const Map before = mapper.map();
+  CHECK_THROWS_AS(mapper.map(stroke, {}, {[](Stage stage, double) { return stage != Stage::Fill; }, {}}),
+                  Error);
+  const Map edited = mapper.map(stroke);
+  CHECK(farthestApart(edited.uv, before.uv) > 1e-3);
+  CHECK(farthestApart(edited.uv, mapMesh(mesh, sharedPool(), stroke).uv) < 1e-9);
+}
+
+TEST_CASE("hundreds of holes are welded and rounded") {
+  const auto inHole = [](Complex z) {
+    return std::fabs(std::remainder(z.re, 4)) < 1 && std::fabs(std::remainder(z.im, 4)) < 1;
+  };
+  const Map map = mapMesh(plateMesh(92, 92, 1, inHole), sharedPool());
+  CHECK(map.report.holes == 529);
+  CHECK(map.report.patches > 1);
+  CHECK(countFolds(map) == 0);
+  CHECK(liesOnDisjointCircles(map));
+}
+
+}  // namespace
+}  // namespace circlet::testing
