@@ -36,6 +36,7 @@ void roundLoop(Piece& piece, int loop, int outer, ThreadPool& pool, const Roundi
   const int boundary = boundaryOf(piece.loops[loop]);
   (boundary == outer ? roundOuter : roundHole)(piece, loop, pool);
   if (mostlyCollapsed(piece.loops[loop])) throw Crowding("most of a loop shrinks to a point");
+  if (!(fitCircle(piece.loops[loop]).circularity < 1)) throw Breakdown("a loop is lost in rounding");
   observer(piece, boundary);
 }
 

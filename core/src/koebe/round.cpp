@@ -14,15 +14,25 @@ namespace {
 constexpr int kLeastSides = 16;
 
 /// What lies deep in an inlet, as seen from the first point, loses digits. So start where the piece is
-/// widest: at a hole's farthest point, and at the outer loop's nearest.
+/// widest: at a hole's farthest point, and at the outer loop's nearest. The first point goes to infinity, so
+/// it must stand clear of its neighbours, which a weld may have crowded onto it.
 void startInTheOpen(Loop& loop) noexcept {
+  constexpr double kShortest = 1e-2;
   Complex mean;
-  for (const Node& node : loop) mean += node.z / sizeOf(loop);
+  double meanSide = 0;
+  for (int i = 0; i < sizeOf(loop); ++i) {
+    mean += loop[i].z / sizeOf(loop);
+    meanSide += abs(after(loop, i).z - loop[i].z) / sizeOf(loop);
+  }
+  const auto isLong = [&](int i) { return abs(after(loop, i).z - loop[i].z) > kShortest * meanSide; };
   const double sign = signedArea(loop) > 0 ? -1 : 1;
-  const auto start = std::max_element(loop.begin(), loop.end(), [&](const Node& a, const Node& b) {
-    return sign * (norm(b.z - mean) - norm(a.z - mean)) > 1e-6 * norm(a.z - mean);
-  });
-  std::rotate(loop.begin(), start, loop.end());
+  const auto openness = [&](int i) { return sign * norm(loop[i].z - mean); };
+  int start = -1;
+  for (int i = 0, before = sizeOf(loop) - 1; i < sizeOf(loop); before = i++) {
+    const bool wider = start < 0 || openness(i) - openness(start) > 1e-6 * std::fabs(openness(start));
+    if (wider && isLong(before) && isLong(i)) start = i;
+  }
+  std::rotate(loop.begin(), loop.begin() + std::max(start, 0), loop.end());
 }
 
 /// All points of the piece, the loop's first.
