@@ -60,6 +60,9 @@ class Cloud {
 /// A point that crowding has merged with the one before it is passed over, and shares that one's place.
 constexpr ZipperStep kNoStep{};
 
+/// A step takes the root of what rounding leaves between two such points, which would then pass for a side.
+bool coincide(Complex a, Complex b) noexcept { return norm(a - b) <= 1e-26 * norm(a); }
+
 ZipperStep openingOrNone(Complex tip) noexcept {
   const ZipperStep step = ZipperStep::opening(tip);
   return tip.im > 1e-9 * std::fabs(tip.re) && step.scale < 1e9 ? step : kNoStep;
@@ -94,7 +97,7 @@ void unzip(std::span<Complex* const> points, int path, Side side, ThreadPool& po
   for (int begin = 2; begin < path; begin += kBatch) {
     const int end = std::min(path, begin + kBatch);
     for (int tip = begin; tip < end; ++tip) {
-      steps[tip - begin] = openingOrNone(cloud.at(tip));
+      steps[tip - begin] = coincide(*points[tip - 1], *points[tip]) ? kNoStep : openingOrNone(cloud.at(tip));
       cloud.apply(steps[tip - begin], begin, end);
       cloud.set(tip, besideZero);
     }
