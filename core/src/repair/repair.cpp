@@ -63,11 +63,19 @@ class Repairer {
     return pieces;
   }
 
+  bool linkIfManifold() {
+    draft_.twin = findTwins(draft_, pool_).value_or(std::vector<int>());
+    return !draft_.twin.empty() && !hasFaceBackToBack(draft_.twin) && hasOneFanEach(draft_, pool_);
+  }
+
   /// Each costly step is taken only when a cheap check calls for it.
   void mendFaults() {
-    Pieces pieces = noteStoredMesh();
-    draft_.twin = findTwins(draft_, pool_).value_or(std::vector<int>());
-    bool clean = !draft_.twin.empty() && !hasFaceBackToBack(draft_.twin) && hasOneFanEach(draft_, pool_);
+    Pieces pieces;
+    bool clean = false;
+    pool_.forEach(2, [&](int task) {
+      if (task == 0) clean = linkIfManifold();
+      if (task == 1) pieces = noteStoredMesh();
+    });
     if (!clean) {
       draft_.twin = {};
       dropBadFaces(draft_);
