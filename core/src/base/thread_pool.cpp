@@ -16,20 +16,20 @@ thread_local int threadNumber = 0;
 /// How often an idle thread looks for work before it sleeps. Waking costs more than many of the tasks do.
 constexpr int kSpins = 60000;
 
-struct Job {
-  const std::function<void(int)>* task = nullptr;
-  int count = 0;
-  int next = 0;
-  int running = 0;
-  int failedIndex = 0;
-  std::exception_ptr failure;
-
-  [[nodiscard]] bool finished() const noexcept { return next == count && running == 0; }
-};
-
 }  // namespace
 
 struct ThreadPool::State {
+  struct Job {
+    const std::function<void(int)>* task = nullptr;
+    int count = 0;
+    int next = 0;
+    int running = 0;
+    int failedIndex = 0;
+    std::exception_ptr failure;
+
+    [[nodiscard]] bool finished() const noexcept { return next == count && running == 0; }
+  };
+
   std::mutex mutex;
   std::condition_variable changed;
   std::atomic<unsigned> changes{0};
@@ -107,7 +107,7 @@ void ThreadPool::forEach(int count, const std::function<void(int)>& task) {
     for (int index = 0; index < count; ++index) task(index);
     return;
   }
-  Job job;
+  State::Job job;
   job.task = &task;
   job.count = count;
   std::unique_lock lock(state_->mutex);

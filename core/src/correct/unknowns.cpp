@@ -13,12 +13,13 @@ namespace {
 constexpr double kNearlyFolded = 0.3;
 
 using Slopes = std::array<Slope, 2>;
+using System = Cholesky<Coupling::General>;
 
 Slope along(const Slopes& slopes, Complex direction) noexcept {
   return direction.re * slopes[0] + direction.im * slopes[1];
 }
 
-Cholesky<2>::Block productOf(const Slopes& a, const Slopes& b) noexcept {
+System::Block productOf(const Slopes& a, const Slopes& b) noexcept {
   const auto product = TriangleCost::Model::product;
   return {product(a[0], b[0]), product(a[0], b[1]), product(a[1], b[0]), product(a[1], b[1])};
 }
@@ -106,8 +107,7 @@ Unknowns::Unknowns(const Fans& fans, int outer, bool onCircles, Region region)
 /// however the columns are shared out, so the sums do not depend on the number of threads.
 class Unknowns::Assembler {
  public:
-  Assembler(const Unknowns& unknowns, Cholesky<2>& system, std::span<Complex> sides, int first,
-            int last) noexcept
+  Assembler(const Unknowns& unknowns, System& system, std::span<Complex> sides, int first, int last) noexcept
       : unknowns_(unknowns), system_(system), sides_(sides), first_(first), last_(last) {}
 
   [[nodiscard]] bool concerns(const Triangle& triangle) const noexcept {
@@ -127,7 +127,7 @@ class Unknowns::Assembler {
       if (!owns(node, node)) continue;
       sides_[node] -=
           {TriangleCost::Model::product(slopes[0], value), TriangleCost::Model::product(slopes[1], value)};
-      Cholesky<2>::Block diagonal = productOf(slopes, slopes);
+      System::Block diagonal = productOf(slopes, slopes);
       diagonal[0] *= 1 + damping;
       diagonal[3] *= 1 + damping;
       system_.addDiagonal(node, diagonal);
@@ -141,7 +141,7 @@ class Unknowns::Assembler {
     constexpr double kStiffness = 1000;
     for (int edge = 3 * triangle; edge < 3 * triangle + 3; ++edge) {
       if (surface.twin[edge] != kNoTwin) continue;
-      const Cholesky<2>::Block own = productOf(model.slopes[edge % 3], model.slopes[edge % 3]);
+      const System::Block own = productOf(model.slopes[edge % 3], model.slopes[edge % 3]);
       const double spring = kStiffness * (own[0] + own[3]);
       const int from = unknowns_.nodeOf(surface.from(edge));
       const int to = unknowns_.nodeOf(surface.to(edge));
@@ -158,7 +158,7 @@ class Unknowns::Assembler {
   }
 
   const Unknowns& unknowns_;
-  Cholesky<2>& system_;
+  System& system_;
   std::span<Complex> sides_;
   int first_;
   int last_;
@@ -167,7 +167,7 @@ class Unknowns::Assembler {
 std::vector<Complex> Unknowns::solve(const Problem& problem, const Layout& layout, const Objective& objective,
                                      std::span<const double> allowances, double damping) const {
   constexpr int kLeastColumns = 512;
-  Cholesky<2> system(plan_);
+  System system(plan_);
   std::vector<Complex> moves(nodes());
   problem.pool.forRanges(nodes(), std::max(kLeastColumns, nodes() / problem.pool.threads() + 1),
                          [&](int first, int last) noexcept {

@@ -27,7 +27,7 @@ class PatchFiller {
     double weight;
   };
 
-  Cholesky<1> laplacian_;
+  Cholesky<Coupling::Real> laplacian_;
   std::vector<Pull> pulls_;
 };
 

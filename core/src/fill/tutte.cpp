@@ -49,7 +49,7 @@ void relax(std::span<const Spring> springs, const std::vector<bool>& fixed, std:
       links.emplace_back(nodeOf[link.first], nodeOf[link.second]);
   }
   const EliminationPlan plan{Graph(nodes, links)};
-  Cholesky<1> laplacian(plan);
+  Cholesky<Coupling::Real> laplacian(plan);
   // Solving for the moves keeps the digits of a region that is tiny and far from the origin.
   std::vector<Complex> moves(nodes);
   for (const auto& [link, weight] : springs) {

@@ -12,16 +12,16 @@ namespace {
 /// Makes the energy definite, although constants, and on a flat patch the answer itself, cost nothing.
 constexpr double kShift = 1e-10;
 
-/// Multiplication by z, as a real matrix.
-Cholesky<2>::Block asBlock(Complex z) noexcept { return {z.re, -z.im, z.im, z.re}; }
+using Energy = Cholesky<Coupling::Hermitian>;
 
-void addEnergy(const Patch& patch, std::span<const Shape> shapes, Cholesky<2>& energy) noexcept {
+void addEnergy(const Patch& patch, std::span<const Shape> shapes, Energy& energy) noexcept {
   for (int t = 0; t < sizeOf(patch.triangles); ++t) {
     const std::array<Complex, 3> g = shapes[patch.triangles[t]].weights();
     for (int k = 0; k < 3; ++k) {
       const int next = (k + 1) % 3;
-      energy.addDiagonal(patch.corners[t][k], asBlock({norm(g[k]), 0}));
-      energy.add(patch.corners[t][k], patch.corners[t][next], asBlock(conj(g[k]) * g[next]));
+      energy.addDiagonal(patch.corners[t][k], {norm(g[k]), 0});
+      const Complex entry = conj(g[k]) * g[next];
+      energy.add(patch.corners[t][k], patch.corners[t][next], {entry.re, entry.im});
     }
   }
 }
@@ -113,10 +113,10 @@ EliminationPlan planPatch(const Patch& patch) {
 std::vector<Complex> flattenPatch(const Surface& surface, const Patch& patch, const EliminationPlan& plan,
                                   std::span<const Shape> shapes, ThreadPool& pool) {
   const auto [share, rimLength] = rimShares(surface, patch);
-  Cholesky<2> energy(plan);
+  Energy energy(plan);
   addEnergy(patch, shapes, energy);
   for (int v = 0; v < patch.rim(); ++v)
-    energy.addDiagonal(v, asBlock({kShift * share[v] * sizeOf(patch.vertices), 0}));
+    energy.addDiagonal(v, {kShift * share[v] * sizeOf(patch.vertices), 0});
   energy.factor(pool);
 
   // Pulling two vertices apart gives the same map as pinning them.
@@ -137,12 +137,12 @@ void restoreRimLengths(const Surface& surface, const Patch& patch, const Elimina
   constexpr double kTie = 1e-3;
   const double tie = kTie * sizeOf(patch.vertices) / patch.rim();
   const std::vector<RimEdge> edges = rimEdgesOf(surface, patch, shapes);
-  Cholesky<2> energy(plan);
+  Energy energy(plan);
   addEnergy(patch, shapes, energy);
-  energy.addDiagonal(0, asBlock({1, 0}));
+  energy.addDiagonal(0, {1, 0});
   for (const RimEdge& edge : edges) {
-    energy.addDiagonal(edge.from, asBlock({2 * tie, 0}));
-    energy.add(edge.from, edge.to, asBlock({-tie, 0}));
+    energy.addDiagonal(edge.from, {2 * tie, 0});
+    energy.add(edge.from, edge.to, {-tie, 0});
   }
   energy.factor(pool);
   for (int round = 0; round < kRounds; ++round) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/size.h"
+#include "sparse/substitution.h"
 
 namespace circlet {
 namespace {
@@ -18,8 +19,16 @@ std::unique_ptr<double[]> unsetNumbers(std::size_t count) {
   return std::unique_ptr<double[]>(new double[count]);
 }
 
-std::size_t updateSize(int rows) noexcept {
-  return static_cast<std::size_t>(roundUpToTile(rows)) * roundUpToTile(rows);
+template <Coupling Kind>
+std::size_t updateSize(const Front& front) noexcept {
+  const std::size_t rows = roundUpToTile(kRowsPerNode<Kind> * front.rows);
+  return rows / kRowsPerNode<Kind> * kColumnsPerNode<Kind> * rows;
+}
+
+template <Coupling Kind>
+Panel panelAt(double* data, const Front& front) noexcept {
+  return {data, kColumnsPerNode<Kind> * front.columns, kRowsPerNode<Kind> * front.columns,
+          kRowsPerNode<Kind> * front.rows};
 }
 
 /// Splits the fronts into groups of whole subtrees, which are independent, and a last group above them all.
@@ -49,36 +58,38 @@ std::vector<std::vector<int>> independentGroups(const EliminationPlan& plan, int
 }
 
 /// Adds those columns of a child's update that fall among the parent's pivots, or else those that do not.
-template <int Size, bool Pivots>
+template <Coupling Kind, bool Pivots>
 void extendAdd(const int* place, int rows, const double* from, const Panel& panel, double* update) noexcept {
-  const int pivots = panel.columns / Size;
+  constexpr int kRows = kRowsPerNode<Kind>;
+  constexpr int kColumns = kColumnsPerNode<Kind>;
+  const int pivots = panel.pivots / kRows;
   const int split = static_cast<int>(std::lower_bound(place, place + rows, pivots) - place);
-  const int fromStride = roundUpToTile(Size * rows);
+  const int fromStride = roundUpToTile(kRows * rows);
   const int stride = Pivots ? 4 : roundUpToTile(panel.rows);
-  const int padding = panel.pivotRows() - panel.columns;
+  const int padding = panel.pivotRows() - panel.pivots;
   for (int j = Pivots ? 0 : split; j < (Pivots ? split : rows); ++j) {
-    const double* const source = from + Size * j * fromStride;
+    const double* const source = from + kColumns * j * fromStride;
     double* const target =
-        Pivots ? panel.data + Size * place[j] * 4 : update + Size * (place[j] - pivots) * stride;
+        Pivots ? panel.data + kColumns * place[j] * 4 : update + kColumns * (place[j] - pivots) * stride;
     for (int i = j; i < rows; ++i) {
-      const int at =
-          Pivots ? panel.rowOffset(Size * place[i] + (i < split ? 0 : padding)) : Size * (place[i] - pivots);
-      for (int c = 0; c < Size; ++c) {
-        std::array<double, Size> sum{};
-        for (int r = 0; r < Size; ++r)
-          sum[r] = target[c * stride + at + r] + source[c * fromStride + Size * i + r];
-        for (int r = 0; r < Size; ++r) target[c * stride + at + r] = sum[r];
+      const int at = Pivots ? panel.rowOffset(kRows * place[i] + (i < split ? 0 : padding))
+                            : kRows * (place[i] - pivots);
+      for (int c = 0; c < kColumns; ++c) {
+        std::array<double, kRows> sum{};
+        for (int r = 0; r < kRows; ++r)
+          sum[r] = target[c * stride + at + r] + source[c * fromStride + kRows * i + r];
+        for (int r = 0; r < kRows; ++r) target[c * stride + at + r] = sum[r];
       }
     }
   }
 }
 
-template <int Size, bool Pivots>
+template <Coupling Kind, bool Pivots>
 void addChildren(const EliminationPlan& plan, int front, const std::vector<double*>& updates,
                  const Panel& panel) noexcept {
   for (int c = plan.fronts[front].lastChild; c >= 0; c = plan.fronts[c].previousSibling) {
     const Front& child = plan.fronts[c];
-    extendAdd<Size, Pivots>(plan.rowInParent.data() + child.rowsBegin, child.rows, updates[c], panel,
+    extendAdd<Kind, Pivots>(plan.rowInParent.data() + child.rowsBegin, child.rows, updates[c], panel,
                             updates[front]);
   }
 }
@@ -92,7 +103,8 @@ void formWholeUpdate(const Panel& panel, double* update, ThreadPool& pool) {
 
 /// Gives each front's update a place. A front and its children use different stacks, so nothing is moved; the
 /// two stacks grow toward each other from the ends of one array.
-std::unique_ptr<double[]> placeUpdates(const EliminationPlan& plan, int unknowns, std::span<const int> fronts,
+template <Coupling Kind>
+std::unique_ptr<double[]> placeUpdates(const EliminationPlan& plan, std::span<const int> fronts,
                                        std::vector<double*>& updates) {
   const int base = fronts.front();
   std::vector<int> side(fronts.back() - base + 1, -1);
@@ -105,12 +117,12 @@ std::unique_ptr<double[]> placeUpdates(const EliminationPlan& plan, int unknowns
   std::size_t peak = 0;
   for (int i = 0; i < sizeOf(fronts); ++i) {
     const int own = side[fronts[i] - base];
-    const std::size_t size = updateSize(unknowns * plan.fronts[fronts[i]].rows);
+    const std::size_t size = updateSize<Kind>(plan.fronts[fronts[i]]);
     depth[i] = own == 0 ? used[0] : used[1] + size;
     used[own] += size;
     peak = std::max(peak, used[0] + used[1]);
     for (int c = plan.fronts[fronts[i]].lastChild; c >= base; c = plan.fronts[c].previousSibling) {
-      if (side[c - base] >= 0) used[1 - own] -= updateSize(unknowns * plan.fronts[c].rows);
+      if (side[c - base] >= 0) used[1 - own] -= updateSize<Kind>(plan.fronts[c]);
     }
   }
   std::unique_ptr<double[]> stacks = unsetNumbers(peak);
@@ -122,56 +134,55 @@ std::unique_ptr<double[]> placeUpdates(const EliminationPlan& plan, int unknowns
 
 }  // namespace
 
-template <int Size>
-Cholesky<Size>::Cholesky(const EliminationPlan& plan)
+template <Coupling Kind>
+Cholesky<Kind>::Cholesky(const EliminationPlan& plan)
     : plan_(&plan), entries_(plan.entryRow.size()), panelStart_(plan.fronts.size() + 1, 0) {
   for (int f = 0; f < sizeOf(plan.fronts); ++f) {
-    const Panel panel{nullptr, Size * plan.fronts[f].columns, Size * plan.fronts[f].rows};
+    const Panel panel = panelAt<Kind>(nullptr, plan.fronts[f]);
     panelStart_[f + 1] = panelStart_[f] + panel.size();
     // Addresses have 32 bits in WebAssembly.
     if (panelStart_[f + 1] < panelStart_[f]) throw std::bad_alloc();
-    tallest_ = std::max(tallest_, panel.height());
+    tallest_ = std::max(tallest_, panel.height() / kRows);
   }
 }
 
-template <int Size>
-Panel Cholesky<Size>::panelOf(int front) const noexcept {
-  return {factor_.get() + panelStart_[front], Size * plan_->fronts[front].columns,
-          Size * plan_->fronts[front].rows};
+template <Coupling Kind>
+Panel Cholesky<Kind>::panelOf(int front) const noexcept {
+  return panelAt<Kind>(factor_.get() + panelStart_[front], plan_->fronts[front]);
 }
 
-template <int Size>
-void Cholesky<Size>::loadEntries(const Front& front, const Panel& panel) const noexcept {
+template <Coupling Kind>
+void Cholesky<Kind>::loadEntries(const Front& front, const Panel& panel) const noexcept {
   std::fill_n(panel.data, panel.size(), 0.0);
-  const int padding = panel.pivotRows() - panel.columns;
+  const int padding = panel.pivotRows() - panel.pivots;
   for (int column = 0; column < front.columns; ++column) {
     for (int e = plan_->columnStart[front.first + column]; e < plan_->columnStart[front.first + column + 1];
          ++e) {
       const int local = plan_->entryLocalRow[e];
-      double* const at = panel.data + panel.rowOffset(Size * local + (local < front.columns ? 0 : padding)) +
-                         4 * Size * column;
-      for (int i = 0; i < Size * Size; ++i) at[4 * (i % Size) + i / Size] = entries_[e][i];
+      double* const at = panel.data + panel.rowOffset(kRows * local + (local < front.columns ? 0 : padding)) +
+                         4 * kColumns * column;
+      for (int i = 0; i < kRows * kColumns; ++i) at[4 * (i % kColumns) + i / kColumns] = entries_[e][i];
     }
   }
 }
 
-template <int Size>
-void Cholesky<Size>::factorFronts(std::span<const int> fronts, std::vector<double*>& updates,
+template <Coupling Kind>
+void Cholesky<Kind>::factorFronts(std::span<const int> fronts, std::vector<double*>& updates,
                                   std::unique_ptr<double[]>& stacks, ThreadPool& pool) {
   if (fronts.empty()) return;
-  stacks = placeUpdates(*plan_, Size, fronts, updates);
+  stacks = placeUpdates<Kind>(*plan_, fronts, updates);
   for (const int front : fronts) {
     const Panel panel = panelOf(front);
     loadEntries(plan_->fronts[front], panel);
-    addChildren<Size, true>(*plan_, front, updates, panel);
+    addChildren<Kind, true>(*plan_, front, updates, panel);
     factorPanel(panel);
     formWholeUpdate(panel, updates[front], pool);
-    addChildren<Size, false>(*plan_, front, updates, panel);
+    addChildren<Kind, false>(*plan_, front, updates, panel);
   }
 }
 
-template <int Size>
-void Cholesky<Size>::factor(ThreadPool& pool) {
+template <Coupling Kind>
+void Cholesky<Kind>::factor(ThreadPool& pool) {
   factor_ = unsetNumbers(panelStart_.back());
   const std::vector<std::vector<int>> groups = independentGroups(*plan_, pool.threads());
   std::vector<double*> updates(plan_->fronts.size());
@@ -181,44 +192,37 @@ void Cholesky<Size>::factor(ThreadPool& pool) {
   entries_ = std::vector<Block>();
 }
 
-template <int Size>
-void Cholesky<Size>::substitute(double* x, double* local) const noexcept {
+template <Coupling Kind>
+void Cholesky<Kind>::substitute(Complex* x, Complex* local) const noexcept {
   // Copies the front's unknowns out of x, runs a kernel on them, and copies them back.
   const auto onFront = [&](int f, auto kernel, bool changesRows) {
     const Front& front = plan_->fronts[f];
     const Panel panel = panelOf(f);
     const int* const rows = plan_->rows.data() + front.rowsBegin;
-    double* const own = x + Size * front.first;
-    double* const below = local + panel.pivotRows();
-    std::fill_n(below - 4, 4, 0.0);
-    std::fill_n(local + panel.height() - 4, 4, 0.0);
-    for (int c = 0; c < panel.columns; ++c) local[c] = own[c];
-    for (int r = 0; r < front.rows; ++r) std::copy_n(x + Size * rows[r], Size, below + Size * r);
+    Complex* const below = local + panel.pivotRows() / kRows;
+    std::fill_n(below - 4 / kRows, 4 / kRows, Complex{});
+    std::fill_n(local + (panel.height() - 4) / kRows, 4 / kRows, Complex{});
+    for (int c = 0; c < front.columns; ++c) local[c] = x[front.first + c];
+    for (int r = 0; r < front.rows; ++r) below[r] = x[rows[r]];
     kernel(panel, local);
-    for (int c = 0; c < panel.columns; ++c) own[c] = local[c];
-    for (int r = 0; changesRows && r < front.rows; ++r)
-      std::copy_n(below + Size * r, Size, x + Size * rows[r]);
+    for (int c = 0; c < front.columns; ++c) x[front.first + c] = local[c];
+    for (int r = 0; changesRows && r < front.rows; ++r) x[rows[r]] = below[r];
   };
-  for (int f = 0; f < sizeOf(plan_->fronts); ++f) onFront(f, substituteForward, true);
-  for (int f = sizeOf(plan_->fronts) - 1; f >= 0; --f) onFront(f, substituteBackward, false);
+  for (int f = 0; f < sizeOf(plan_->fronts); ++f) onFront(f, Substitution<Kind>::forward, true);
+  for (int f = sizeOf(plan_->fronts) - 1; f >= 0; --f) onFront(f, Substitution<Kind>::backward, false);
 }
 
-template <int Size>
-void Cholesky<Size>::solve(std::span<Complex> values) const {
+template <Coupling Kind>
+void Cholesky<Kind>::solve(std::span<Complex> values) const {
   const int nodes = sizeOf(values);
-  const int imaginary = Size == 1 ? nodes : 1;
-  std::vector<double> x(2 * nodes + tallest_);
-  for (int node = 0; node < nodes; ++node) {
-    x[Size * plan_->columnOf[node]] = values[node].re;
-    x[Size * plan_->columnOf[node] + imaginary] = values[node].im;
-  }
-  for (int side = 0; side < 2 / Size; ++side) substitute(x.data() + side * nodes, x.data() + 2 * nodes);
-  for (int node = 0; node < nodes; ++node) {
-    values[node] = {x[Size * plan_->columnOf[node]], x[Size * plan_->columnOf[node] + imaginary]};
-  }
+  std::vector<Complex> x(nodes + tallest_);
+  for (int node = 0; node < nodes; ++node) x[plan_->columnOf[node]] = values[node];
+  substitute(x.data(), x.data() + nodes);
+  for (int node = 0; node < nodes; ++node) values[node] = x[plan_->columnOf[node]];
 }
 
-template class Cholesky<1>;
-template class Cholesky<2>;
+template class Cholesky<Coupling::Real>;
+template class Cholesky<Coupling::Hermitian>;
+template class Cholesky<Coupling::General>;
 
 }  // namespace circlet

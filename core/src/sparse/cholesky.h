@@ -1,4 +1,4 @@
-// A multifrontal Cholesky solver for sparse symmetric positive semidefinite matrices.
+// A multifrontal Cholesky solver for sparse Hermitian positive semidefinite matrices.
 //
 // Eigen's simplicial solver works one number at a time and on one thread. This one works on dense blocks with
 // SIMD, shares one plan between real and complex systems, and factors independent subtrees in parallel.
@@ -16,12 +16,14 @@
 
 namespace circlet {
 
-/// Each node of the graph has `Size` real unknowns: one for a Laplacian, two for a point of the plane.
-template <int Size>
+template <Coupling Kind>
 class Cholesky {
  public:
+  static constexpr int kRows = kRowsPerNode<Kind>;
+  static constexpr int kColumns = kColumnsPerNode<Kind>;
+
   /// Row after row.
-  using Block = std::array<double, static_cast<std::size_t>(Size) * Size>;
+  using Block = std::array<double, static_cast<std::size_t>(kRows) * kColumns>;
 
   /// Starts from the zero matrix. The plan must outlive the solver.
   explicit Cholesky(const EliminationPlan& plan);
@@ -30,13 +32,14 @@ class Cholesky {
     accumulate(plan_->columnStart[plan_->columnOf[node]], block);
   }
 
-  /// Adds the block at (a, b) and its transpose at (b, a). The graph must link the two.
+  /// Adds the block at (a, b) and its adjoint at (b, a). The graph must link the two.
   void add(int a, int b, Block block) noexcept {
     int row = plan_->columnOf[a];
     int column = plan_->columnOf[b];
     if (row < column) {
       std::swap(row, column);
-      if constexpr (Size == 2) std::swap(block[1], block[2]);
+      if constexpr (Kind == Coupling::General) std::swap(block[1], block[2]);
+      if constexpr (Kind == Coupling::Hermitian) block[1] = -block[1];
     }
     int entry = plan_->columnStart[column] + 1;
     while (plan_->entryRow[entry] != row) ++entry;
@@ -46,7 +49,7 @@ class Cholesky {
   /// Factors the matrix, which is then forgotten. The result does not depend on the number of threads.
   void factor(ThreadPool& pool);
 
-  /// Solves in place, one point per node. With Size 1, the real and imaginary parts are two right-hand sides.
+  /// Solves in place, one point per node.
   void solve(std::span<Complex> values) const;
 
  private:
@@ -57,16 +60,17 @@ class Cholesky {
   void loadEntries(const Front& front, const Panel& panel) const noexcept;
   void factorFronts(std::span<const int> fronts, std::vector<double*>& updates,
                     std::unique_ptr<double[]>& stacks, ThreadPool& pool);
-  void substitute(double* x, double* local) const noexcept;
+  void substitute(Complex* x, Complex* local) const noexcept;
 
   const EliminationPlan* plan_;
   std::vector<Block> entries_;
   std::vector<std::size_t> panelStart_;
   std::unique_ptr<double[]> factor_;
-  int tallest_ = 0;
+  int tallest_ = 0;  ///< In nodes.
 };
 
-extern template class Cholesky<1>;
-extern template class Cholesky<2>;
+extern template class Cholesky<Coupling::Real>;
+extern template class Cholesky<Coupling::Hermitian>;
+extern template class Cholesky<Coupling::General>;
 
 }  // namespace circlet

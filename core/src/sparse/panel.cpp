@@ -30,6 +30,8 @@ struct Quad {
     high -= other.high * factor;
   }
   Quad operator+(const Quad& other) const noexcept { return {low + other.low, high + other.high}; }
+  /// Read as two complex numbers, and divided by i.
+  [[nodiscard]] Quad overI() const noexcept { return {Pair{low[1], -low[0]}, Pair{high[1], -high[0]}}; }
   Quad operator*(double factor) const noexcept { return {low * factor, high * factor}; }
 };
 
@@ -49,6 +51,18 @@ __attribute__((always_inline)) inline Tile negatedProduct(const double* a, const
   return tile;
 }
 
+/// −A·B* for two strips of complex numbers. The real product holds its parts already.
+__attribute__((always_inline)) inline std::array<Quad, 2> negatedComplexProduct(const double* a,
+                                                                                const double* b,
+                                                                                int depth) noexcept {
+  const Tile parts = negatedProduct(a, b, depth);
+  return {parts[0] + parts[1].overI(), parts[2] + parts[3].overI()};
+}
+
+double inverseRoot(double pivot, double original) noexcept {
+  return pivot > 1e-15 * original ? 1 / std::sqrt(pivot) : 0;
+}
+
 template <int Width>
 void factorDiagonalTile(double* strip, int first) noexcept {
   double* const tile = strip + 4 * first;
@@ -57,8 +71,7 @@ void factorDiagonalTile(double* strip, int first) noexcept {
     const double original = tile[5 * c];
     Quad column = Quad::load(tile + 4 * c) + product[c];
     for (int p = 0; p < c; ++p) column.subtract(Quad::load(tile + 4 * p), tile[4 * p + c]);
-    const double pivot = c < 2 ? column.low[c % 2] : column.high[c % 2];
-    const double inverse = pivot > 1e-15 * original ? 1 / std::sqrt(pivot) : 0;
+    const double inverse = inverseRoot(c < 2 ? column.low[c % 2] : column.high[c % 2], original);
     (column * inverse).store(tile + 4 * c);
     tile[5 * c] = inverse;
   }
@@ -81,10 +94,39 @@ void factorColumns(const Panel& panel, int first) noexcept {
   }
 }
 
+template <int Width>
+void factorComplexColumns(const Panel& panel, int first) noexcept {
+  double* const pivots = panel.data + panel.rowOffset(2 * first);
+  double* const diagonal = pivots + 4 * first;
+  const std::array<Quad, 2> own = negatedComplexProduct(pivots, pivots, first);
+  diagonal[0] = inverseRoot(diagonal[0] + own[0].low[0], diagonal[0]);
+  const double re = diagonal[2] = diagonal[0] * (diagonal[2] + own[0].high[0]);
+  const double im = diagonal[3] = diagonal[0] * (diagonal[3] + own[0].high[1]);
+  if constexpr (Width == 2)
+    diagonal[6] = inverseRoot(diagonal[6] + own[1].high[0] - re * re - im * im, diagonal[6]);
+  for (int row = 2 * first + 4; row < panel.height(); row += 4) {
+    double* const strip = panel.data + panel.rowOffset(row);
+    const std::array<Quad, 2> product = negatedComplexProduct(strip, pivots, first);
+    const Quad left = (product[0] + Quad::load(strip + 4 * first)) * diagonal[0];
+    left.store(strip + 4 * first);
+    if constexpr (Width == 2) {
+      Quad right = product[1] + Quad::load(strip + 4 * first + 4);
+      right.subtract(left, re);
+      right.subtract(left.overI(), im);
+      (right * diagonal[6]).store(strip + 4 * first + 4);
+    }
+  }
+}
+
 }  // namespace
 
 void factorPanel(const Panel& panel) noexcept {
   int first = 0;
+  if (panel.isComplex()) {
+    for (; first + 2 <= panel.columns; first += 2) factorComplexColumns<2>(panel, first);
+    if (first < panel.columns) factorComplexColumns<1>(panel, first);
+    return;
+  }
   for (; first + 4 <= panel.columns; first += 4) factorColumns<4>(panel, first);
   if (panel.columns - first == 3) factorColumns<3>(panel, first);
   if (panel.columns - first == 2) factorColumns<2>(panel, first);
@@ -96,38 +138,15 @@ void formUpdate(const Panel& panel, int begin, int end, double* update) noexcept
   const double* const below = panel.data + panel.rowOffset(panel.pivotRows());
   for (int row = begin; row < size; row += 4) {
     for (int column = begin; column < std::min(end, row + 4); column += 4) {
-      const Tile tile =
-          negatedProduct(below + row * panel.columns, below + column * panel.columns, panel.columns);
-      for (int c = 0; c < 4; ++c) tile[c].store(update + (column + c) * size + row);
-    }
-  }
-}
-
-void substituteForward(const Panel& panel, double* x) noexcept {
-  for (int row = 0; row < panel.height(); row += 4) {
-    const double* const strip = panel.data + panel.rowOffset(row);
-    Quad sum = Quad::load(x + row);
-    for (int c = 0; c < std::min(row, panel.columns); ++c) sum.subtract(Quad::load(strip + 4 * c), x[c]);
-    sum.store(x + row);
-    for (int c = row; c < std::min(row + 4, panel.columns); ++c) {
-      for (int p = row; p < c; ++p) x[c] -= strip[4 * p + c - row] * x[p];
-      x[c] *= strip[4 * c + c - row];
-    }
-  }
-}
-
-void substituteBackward(const Panel& panel, double* x) noexcept {
-  for (int row = panel.height() - 4; row >= 0; row -= 4) {
-    const double* const strip = panel.data + panel.rowOffset(row);
-    for (int c = std::min(row + 4, panel.columns) - 1; c >= row; --c) {
-      x[c] *= strip[4 * c + c - row];
-      for (int p = row; p < c; ++p) x[p] -= strip[4 * p + c - row] * x[c];
-    }
-    const Quad known = Quad::load(x + row);
-    for (int c = 0; c < std::min(row, panel.columns); ++c) {
-      const Quad column = Quad::load(strip + 4 * c);
-      const Pair sum = column.low * known.low + column.high * known.high;
-      x[c] -= sum[0] + sum[1];
+      const double* const a = below + row * panel.columns;
+      const double* const b = below + column * panel.columns;
+      if (panel.isComplex()) {
+        const std::array<Quad, 2> tile = negatedComplexProduct(a, b, panel.columns);
+        for (int c = 0; c < 2; ++c) tile[c].store(update + (column / 2 + c) * size + row);
+      } else {
+        const Tile tile = negatedProduct(a, b, panel.columns);
+        for (int c = 0; c < 4; ++c) tile[c].store(update + (column + c) * size + row);
+      }
     }
   }
 }

@@ -5,16 +5,31 @@
 
 namespace circlet {
 
+/// What links two nodes of a system. Each node's unknown is a point of the plane.
+enum class Coupling {
+  Real,       ///< A real number, as in a Laplacian.
+  Hermitian,  ///< A complex number, stored as one column of two rows.
+  General,    ///< A real 2 × 2 block.
+};
+
+/// The numbers that are stored for one coupling.
+template <Coupling Kind>
+inline constexpr int kRowsPerNode = Kind == Coupling::Real ? 1 : 2;
+template <Coupling Kind>
+inline constexpr int kColumnsPerNode = Kind == Coupling::General ? 2 : 1;
+
 constexpr int roundUpToTile(int count) noexcept { return (count + 3) & ~3; }
 
-/// The columns of one front: a square of pivots, padded to whole tiles, above the rows that they touch. Rows
-/// are stored in strips of four, column after column, so that every kernel reads consecutive memory.
+/// The columns of one front: its pivots, padded to whole tiles, above the rows that they touch. Rows are
+/// stored in strips of four, column after column, so that every kernel reads consecutive memory.
 struct Panel {
   double* data = nullptr;
   int columns = 0;
-  int rows = 0;  ///< Below the pivots.
+  int pivots = 0;  ///< As many rows as columns, or twice as many if they hold complex numbers.
+  int rows = 0;    ///< Below the pivots.
 
-  [[nodiscard]] int pivotRows() const noexcept { return roundUpToTile(columns); }
+  [[nodiscard]] bool isComplex() const noexcept { return pivots != columns; }
+  [[nodiscard]] int pivotRows() const noexcept { return roundUpToTile(pivots); }
   [[nodiscard]] int height() const noexcept { return pivotRows() + roundUpToTile(rows); }
   [[nodiscard]] std::size_t size() const noexcept { return static_cast<std::size_t>(height()) * columns; }
   /// Where a row begins. Its entries lie four apart.
@@ -25,14 +40,8 @@ struct Panel {
 /// rounding is held at zero, so a semidefinite matrix gives one of its solutions.
 void factorPanel(const Panel& panel) noexcept;
 
-/// Writes columns [begin, end) of the lower triangle of −B·Bᵀ, where B is the part below the pivots. `update`
-/// is square, by columns, and padded to whole tiles, as `begin` and `end` are.
+/// Writes the lower triangle of −B·B*, where B is the part below the pivots, in the columns that belong to
+/// its rows [begin, end). `update` is stored by columns, and padded to whole tiles, as `begin` and `end` are.
 void formUpdate(const Panel& panel, int begin, int end, double* update) noexcept;
-
-/// `x` has one number per row of the panel. Solves for the pivots, and subtracts their share from the rest.
-void substituteForward(const Panel& panel, double* x) noexcept;
-
-/// Solves the transposed system for the pivots, given the rest.
-void substituteBackward(const Panel& panel, double* x) noexcept;
 
 }  // namespace circlet

@@ -79,7 +79,8 @@ inline int countFolds(const Map& map) {
 
 inline double farthestApart(const std::vector<Complex>& a, const std::vector<Complex>& b) {
   double worst = 0;
-  for (int i = 0; i < sizeOf(a); ++i) worst = std::max(worst, abs(a[i] - b[i]));
+  for (int i = 0; i < sizeOf(a); ++i)
+    worst = isFinite(a[i] - b[i]) ? std::max(worst, abs(a[i] - b[i])) : HUGE_VAL;
   return worst;
 }
 
