@@ -16,9 +16,6 @@ namespace {
 /// Up to this many vertices, a correction over the whole surface is as quick as the eye.
 constexpr int kSmallSurface = 5000;
 
-/// Above this many vertices, memory matters more than the time of the next map.
-constexpr int kLargeSurface = 400'000;
-
 /// How much mean |ν| a descent can be hoped to shed after its trial steps.
 constexpr double kHope = 0.4;
 
@@ -99,7 +96,7 @@ Attempt mapByWelding(const Problem& problem, Patchwork& patchwork, const DomainO
   Piece outline = patchwork.weld(problem, std::move(outlines), journal);
   Layout layout = patchwork.round(problem, std::move(outline), journal);
   fillEvenly(problem, patchwork, options, layout, journal);
-  if (sizeOf(layout.points) > kLargeSurface) patchwork.releaseFactors();
+  patchwork.finishFilling(problem);
   const bool untangled = correct(problem, patchwork, options, layout, journal);
   return {std::move(layout), untangled};
 }

@@ -209,7 +209,9 @@ void Patchwork::fill(const Problem& problem, Layout& layout, Journal& journal) {
   });
 }
 
-void Patchwork::releaseFactors() noexcept {
+void Patchwork::finishFilling(const Problem& problem) noexcept {
+  constexpr int kLargeSurface = 400'000;
+  if (++maps_ > 1 && sizeOf(problem.surface.positions) <= kLargeSurface) return;
   for (const std::unique_ptr<Solvers>& solvers : solvers_) solvers->filler.reset();
 }
 

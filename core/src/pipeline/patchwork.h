@@ -41,8 +41,9 @@ class Patchwork {
   /// Fills in the inner vertices of every patch from the rims.
   void fill(const Problem& problem, Layout& layout, Journal& journal);
 
-  /// Frees the factorizations that fill() keeps.
-  void releaseFactors() noexcept;
+  /// Frees the factorizations that fill() keeps, for the correction to reuse their memory. They stay once the
+  /// surface is mapped again, and so is being edited, unless it is very large.
+  void finishFilling(const Problem& problem) noexcept;
 
   /// Every vertex on the rim of a patch, once.
   [[nodiscard]] std::span<const int> rimVertices() const noexcept { return rimVertices_; }
@@ -70,6 +71,7 @@ class Patchwork {
   Partition partition_;
   Target target_;
   int splits_ = 0;
+  int maps_ = 0;
   std::vector<Patch> patches_;
   std::vector<std::unique_ptr<Solvers>> solvers_;
   FlatRims rims_;  ///< Empty for a patch that is yet to be flattened.
