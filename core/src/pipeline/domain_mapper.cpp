@@ -32,10 +32,14 @@ DomainMap DomainMapper::map(std::span<const Complex> mu, const DomainOptions& op
                             const Monitor& monitor) {
   State& state = *state_;
   Journal journal(monitor);
-  state.pool.forEach(2, [&](int task) {
-    if (task == 0) state.setShapes(targetShapes(state.surface, mu, state.pool));
+  journal.begin(Stage::Partition);
+  std::optional<KeptCut> cut;
+  state.pool.forEach(3, [&](int task) {
+    if (task == 0) cut = cutIfNeeded(state.surface, options, state.kept, state.pool);
     if (task == 1 && !state.fans) state.fans.emplace(state.surface);
+    if (task == 2) state.setShapes(targetShapes(state.surface, mu, state.pool));
   });
+  if (cut) state.kept[static_cast<int>(options.target)] = std::move(*cut);
   DomainMap map = mapOrRecover({state.surface, *state.fans, state.outer, state.shapes, state.pool}, mu,
                                options, state.kept, journal);
   map.seconds = journal.finish();

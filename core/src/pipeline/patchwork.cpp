@@ -50,13 +50,13 @@ std::vector<int> numbersBelow(int count) {
 
 }  // namespace
 
-Patchwork::Patchwork(const Problem& problem, Partition partition, Target target)
+Patchwork::Patchwork(const Surface& surface, Partition partition, Target target, ThreadPool& pool)
     : partition_(std::move(partition)), target_(target) {
-  extract(problem, numbersBelow(partition_.patches));
+  extract(surface, numbersBelow(partition_.patches), pool);
 }
 
-void Patchwork::extract(const Problem& problem, std::span<const int> numbers) {
-  std::vector<Patch> fresh = extractPatches(problem.surface, partition_, numbers, problem.pool);
+void Patchwork::extract(const Surface& surface, std::span<const int> numbers, ThreadPool& pool) {
+  std::vector<Patch> fresh = extractPatches(surface, partition_, numbers, pool);
   patches_.resize(partition_.patches);
   solvers_.resize(partition_.patches);
   rims_.resize(partition_.patches);
@@ -65,10 +65,10 @@ void Patchwork::extract(const Problem& problem, std::span<const int> numbers) {
     solvers_[numbers[i]].reset();
     rims_[numbers[i]].clear();
   }
-  tree_ = planWelds(problem.surface, partition_, patches_);
+  tree_ = planWelds(surface, partition_, patches_);
   band_.reset();
   rimVertices_.clear();
-  std::vector<bool> listed(problem.surface.positions.size(), false);
+  std::vector<bool> listed(surface.positions.size(), false);
   for (const Patch& patch : patches_) {
     for (const int vertex : std::span(patch.vertices).first(patch.rim())) {
       if (!listed[vertex]) rimVertices_.push_back(vertex);
@@ -122,7 +122,7 @@ void Patchwork::split(const Problem& problem, std::vector<int> numbers, std::spa
 
     splitPatch(problem.surface, patches_[numbers[i]].triangles, {one.side / 3, other.side / 3}, partition_);
   }
-  extract(problem, numbers);
+  extract(problem.surface, numbers, problem.pool);
 }
 
 std::vector<Piece> Patchwork::flatten(const Problem& problem, Journal& journal) {

@@ -20,7 +20,7 @@ namespace circlet {
 /// Breakdown.
 class Patchwork {
  public:
-  Patchwork(const Problem& problem, Partition partition, Target target);
+  Patchwork(const Surface& surface, Partition partition, Target target, ThreadPool& pool);
 
   [[nodiscard]] const Partition& partition() const noexcept { return partition_; }
   /// Whether a patch overlapped itself, and had to be cut again.
@@ -61,7 +61,7 @@ class Patchwork {
     std::optional<PatchFiller> filler;
   };
 
-  void extract(const Problem& problem, std::span<const int> numbers);
+  void extract(const Surface& surface, std::span<const int> numbers, ThreadPool& pool);
   void flattenStale(const Problem& problem, Journal& journal);
   void split(const Problem& problem, std::vector<int> numbers, std::span<const Piece> outlines);
   Piece weldSubtree(const Problem& problem, int piece, std::vector<Piece>& outlines, Journal& journal);

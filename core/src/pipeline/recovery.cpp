@@ -50,6 +50,18 @@ std::vector<Cut> cutsToTry(const Surface& surface, const DomainOptions& options,
   return cuts;
 }
 
+Patchwork makeCut(const Surface& surface, const Cut& cut, const DomainOptions& options, Target target,
+                  ThreadPool& pool) {
+  return {surface,
+          cut.patches == 0 ? adoptPatches(surface, options.partition)
+                           : cutIntoPatches(surface, cut.patches, cut.variant),
+          target, pool};
+}
+
+bool serves(const KeptCut& kept, const DomainOptions& options) noexcept {
+  return kept.patchwork && kept.patches == options.patches && kept.partition == options.partition;
+}
+
 /// A UV is (1 + z)/2. Rounding as that sum will lets the check see the very numbers that users get.
 void roundAsUvs(Layout& layout, ThreadPool& pool) {
   const auto rounded = [](double x) { return (1 + std::clamp(x, -1.0, 1.0)) - 1; };
@@ -66,8 +78,8 @@ class Attempts {
       : problem_(problem), mu_(mu), options_(options), journal_(journal) {}
 
   std::optional<DomainMap> byWelding(Target target, KeptCut& kept) {
+    if (!serves(kept, options_)) kept.patchwork.reset();
     std::optional<Patchwork> patchwork = std::exchange(kept.patchwork, std::nullopt);
-    if (kept.patches != options_.patches || kept.partition != options_.partition) patchwork.reset();
     std::vector<Cut> cuts = cutsToTry(problem_.surface, options_, target);
     // A kept patchwork stands in for the first cut, unless a recovery has made it differ.
     if (patchwork && (kept.recovery || patchwork->wasSplit()))
@@ -115,13 +127,8 @@ class Attempts {
   std::optional<DomainMap> weldCut(const Cut& cut, Target target, std::optional<Patchwork>& patchwork) {
     journal_.begin(Stage::Partition);
     journal_.forgetSteps();
-    const double start = journal_.now();
-    if (!patchwork) {
-      patchwork.emplace(problem_,
-                        cut.patches == 0 ? adoptPatches(problem_.surface, options_.partition)
-                                         : cutIntoPatches(problem_.surface, cut.patches, cut.variant),
-                        target);
-    }
+    const double start = patchwork ? 0 : journal_.now();
+    if (!patchwork) patchwork = makeCut(problem_.surface, cut, options_, target, problem_.pool);
     journal_.record({.stage = Stage::Partition, .start = start});
     try {
       DomainMap map = check(mapByWelding(problem_, *patchwork, options_, journal_), patchwork->partition());
@@ -148,8 +155,8 @@ class Attempts {
       const std::vector<Shape> shapes = targetShapes(problem_.surface, weaker, problem_.pool);
       const Problem easier{problem_.surface, problem_.fans, problem_.outer, shapes, problem_.pool};
       try {
-        Patchwork patchwork(easier, cutIntoPatches(easier.surface, defaultPatchCount(easier.surface), 0),
-                            Target::Circles);
+        Patchwork patchwork = makeCut(easier.surface, {defaultPatchCount(easier.surface), 0, {}}, {},
+                                      Target::Circles, easier.pool);
         Layout layout = mapByWelding(easier, patchwork, {}, journal_).layout;
         if (measureQuality(easier.surface, layout, weaker, patchwork.partition(), easier.pool).folds == 0)
           return layout;
@@ -230,6 +237,14 @@ void explainShortfalls(DomainMap& map, std::span<const Complex> mu, Target asked
 }
 
 }  // namespace
+
+std::optional<KeptCut> cutIfNeeded(const Surface& surface, const DomainOptions& options, const KeptCuts& kept,
+                                   ThreadPool& pool) {
+  if (serves(kept[static_cast<int>(options.target)], options)) return std::nullopt;
+  const Cut first = cutsToTry(surface, options, options.target).front();
+  return KeptCut{
+      makeCut(surface, first, options, options.target, pool), {}, options.patches, options.partition};
+}
 
 DomainMap mapOrRecover(const Problem& problem, std::span<const Complex> mu, const DomainOptions& options,
                        KeptCuts& kept, Journal& journal) {

@@ -19,6 +19,10 @@ struct KeptCut {
 /// Indexed by Target.
 using KeptCuts = std::array<KeptCut, 2>;
 
+/// The cut that the options ask for, unless a kept one serves. It does not depend on μ.
+std::optional<KeptCut> cutIfNeeded(const Surface& surface, const DomainOptions& options, const KeptCuts& kept,
+                                   ThreadPool& pool);
+
 /// Welds the cut that was asked for. If that fails: other cuts, fewer patches, a descent from a map without
 /// folds, and at last the same for a free boundary. Returns the first map that passes its check.
 DomainMap mapOrRecover(const Problem& problem, std::span<const Complex> mu, const DomainOptions& options,

@@ -155,7 +155,7 @@ TEST_CASE_FIXTURE(Annulus, "welds and Koebe's iteration put the ring together ag
     partition = cutBy([](Complex z) { return abs(z) > 0.707; });
   }
   SUBCASE("from many patches") { partition = cutIntoPatches(surface, 12, 0); }
-  Patchwork patchwork(problem, partition, Target::Circles);
+  Patchwork patchwork(surface, partition, Target::Circles, sharedPool());
   const Piece outline = patchwork.weld(problem, patchwork.flatten(problem, journal), journal);
   CHECK(isSimple(outline));
   Layout layout = patchwork.round(problem, outline, journal);
