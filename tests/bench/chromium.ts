@@ -7,15 +7,15 @@ import { build, preview } from 'vite';
 import { ISOLATION_HEADERS } from '../../web/src/hosting/headers.ts';
 import { startBrowser } from '../support/browsers.ts';
 import type { Jobs } from './page.ts';
+import { peakMebibytes } from './programs.ts';
 
-/** The peak resident memory of the page's process. Only Linux tells it. */
-async function peakMebibytes(browser: Browser): Promise<number> {
+async function peakOfPage(browser: Browser): Promise<number> {
   const { processInfo } = await (await browser.target().createCDPSession()).send('SystemInfo.getProcessInfo');
   const peaks = processInfo
     .filter(({ type }) => type === 'renderer')
     .map(({ id }) => `/proc/${id}/status`)
-    .map((path) => (existsSync(path) ? readFileSync(path, 'utf8').match(/VmHWM:\s*(\d+)/)?.[1] : undefined));
-  return Math.max(...peaks.map(Number)) / 1024;
+    .map((path) => peakMebibytes(existsSync(path) ? readFileSync(path, 'utf8') : ''));
+  return Math.max(...peaks);
 }
 
 export async function serveJobs(outDir: string) {
@@ -34,7 +34,7 @@ export async function serveJobs(outDir: string) {
         const result = (await page.evaluate(`jobs.${job}(${threads}, ${runs})`)) as Awaited<
           ReturnType<Jobs[Job]>
         >;
-        return { result, mebibytes: await peakMebibytes(browser) };
+        return { result, mebibytes: await peakOfPage(browser) };
       } finally {
         await browser.close();
       }

@@ -18,6 +18,9 @@ export interface Timing {
   whole?: number;
 }
 
+/** From a process's status as Linux gives it. Elsewhere it is NaN. */
+export const peakMebibytes = (status: string) => Number(status.match(/VmHWM:\s*(\d+)/)?.[1]) / 1024;
+
 function secondsOf(work: () => void): number {
   const start = performance.now();
   work();
@@ -25,18 +28,16 @@ function secondsOf(work: () => void): number {
 }
 
 export function timeCommand(file: string, threads: number): Timing {
-  const tellPeak =
-    'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
   const args = ['map', file, '-o', `${file}.out.obj`, '--threads', String(threads), '--json'];
   const start = performance.now();
   const { status, stdout, stderr } = spawnSync(
     process.execPath,
-    ['--import', tellPeak, inProject('wasm/dist/cli.js'), ...args],
+    ['--import', inProject('tests/bench/tell-peak.js'), inProject('wasm/dist/cli.js'), ...args],
     { encoding: 'utf8', maxBuffer: 2 ** 28 },
   );
   const whole = (performance.now() - start) / 1000;
   if (status !== 0) throw new Error(`circlet ${args.join(' ')} ended with ${status}\n${stderr}`);
-  return { report: JSON.parse(stdout), mebibytes: Number(stderr.trim().split('\n').at(-1)) / 1024, whole };
+  return { report: JSON.parse(stdout), mebibytes: peakMebibytes(stderr), whole };
 }
 
 export function timeBaseline(file: string): number {

@@ -11,6 +11,8 @@ namespace {
 /// The least height of a triangle, over its longest side.
 constexpr double kThinnest = 1e-6;
 
+constexpr int kShapesPerTask = 8192;
+
 Complex apexOf(const FlatTriangle& flat) noexcept {
   const Complex third = flat.apex - Complex{flat.base, 0};
   const double longest2 = std::max({flat.base * flat.base, norm(flat.apex), norm(third)});
@@ -24,17 +26,33 @@ Complex apexOf(const FlatTriangle& flat) noexcept {
   return {(1 + (b - c) * (b + c)) / 2, height};
 }
 
+Shape shapeOf(const Mesh& mesh, std::span<const Complex> mu, int t) noexcept {
+  const Complex apex = apexOf(layFlat(mesh, t));
+  if (mu.empty() || mu[t] == Complex{}) return {apex};
+  return {(apex + mu[t] * conj(apex)) / (Complex{1, 0} + mu[t])};
+}
+
 }  // namespace
 
 std::vector<Shape> targetShapes(const Mesh& mesh, std::span<const Complex> mu, ThreadPool& pool) {
   std::vector<Shape> shapes(mesh.triangles.size());
-  pool.forRanges(sizeOf(shapes), 1 << 13, [&](int begin, int end) {
-    for (int t = begin; t < end; ++t) {
-      const Complex apex = apexOf(layFlat(mesh, t));
-      shapes[t].apex = mu.empty() ? apex : (apex + mu[t] * conj(apex)) / (Complex{1, 0} + mu[t]);
-    }
+  pool.forRanges(sizeOf(shapes), kShapesPerTask, [&](int begin, int end) {
+    for (int t = begin; t < end; ++t) shapes[t] = shapeOf(mesh, mu, t);
   });
   return shapes;
+}
+
+std::vector<char> changeShapes(const Mesh& mesh, std::span<const Complex> before, std::span<const Complex> mu,
+                               std::span<Shape> shapes, ThreadPool& pool) {
+  std::vector<char> changed(shapes.size(), 0);
+  pool.forRanges(sizeOf(shapes), kShapesPerTask, [&](int begin, int end) {
+    for (int t = begin; t < end; ++t) {
+      if ((before.empty() ? Complex{} : before[t]) == (mu.empty() ? Complex{} : mu[t])) continue;
+      shapes[t] = shapeOf(mesh, mu, t);
+      changed[t] = 1;
+    }
+  });
+  return changed;
 }
 
 }  // namespace circlet

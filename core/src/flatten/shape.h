@@ -32,11 +32,13 @@ struct Shape {
   [[nodiscard]] double distortion(Complex w1, Complex w2) const noexcept {
     return cross(w1, w2) > 0 ? std::sqrt(norm(w2 - apex * w1) / norm(w2 - conj(apex) * w1)) : 1;
   }
-
-  friend constexpr bool operator==(Shape a, Shape b) noexcept = default;
 };
 
 /// `mu` is empty, or in the face frame. Triangles with next to no area are thickened, to keep weights finite.
 std::vector<Shape> targetShapes(const Mesh& mesh, std::span<const Complex> mu, ThreadPool& pool);
+
+/// Makes the shapes of `before` those of `mu`. Returns for each triangle whether its μ differs.
+std::vector<char> changeShapes(const Mesh& mesh, std::span<const Complex> before, std::span<const Complex> mu,
+                               std::span<Shape> shapes, ThreadPool& pool);
 
 }  // namespace circlet

@@ -12,19 +12,27 @@ struct DomainMapper::State {
   int outer;
   ThreadPool& pool;
   std::optional<Fans> fans;
+  std::vector<Complex> mu;  ///< What the shapes were made for.
   std::vector<Shape> shapes;
   KeptCuts kept;
 
-  void setShapes(std::vector<Shape> fresh) {
-    for (KeptCut& cut : kept) {
-      if (cut.patchwork) cut.patchwork->reshape(shapes, fresh, pool);
+  void prescribe(std::span<const Complex> asked) {
+    // Copied first, so that running out of memory leaves μ and the shapes in step.
+    std::vector<Complex> copy(asked.begin(), asked.end());
+    if (shapes.empty()) {
+      shapes = targetShapes(surface, asked, pool);
+    } else {
+      const std::vector<char> changed = changeShapes(surface, mu, asked, shapes, pool);
+      for (KeptCut& cut : kept) {
+        if (cut.patchwork) cut.patchwork->reshape(changed);
+      }
     }
-    shapes = std::move(fresh);
+    mu = std::move(copy);
   }
 };
 
 DomainMapper::DomainMapper(const Surface& surface, int outer, ThreadPool& pool)
-    : state_(std::make_unique<State>(State{surface, outer, pool, {}, {}, {}})) {}
+    : state_(std::make_unique<State>(State{surface, outer, pool, {}, {}, {}, {}})) {}
 
 DomainMapper::~DomainMapper() = default;
 
@@ -37,7 +45,7 @@ DomainMap DomainMapper::map(std::span<const Complex> mu, const DomainOptions& op
   state.pool.forEach(3, [&](int task) {
     if (task == 0) cut = cutIfNeeded(state.surface, options, state.kept, state.pool);
     if (task == 1 && !state.fans) state.fans.emplace(state.surface);
-    if (task == 2) state.setShapes(targetShapes(state.surface, mu, state.pool));
+    if (task == 2) state.prescribe(mu);
   });
   if (cut) state.kept[static_cast<int>(options.target)] = std::move(*cut);
   DomainMap map = mapOrRecover({state.surface, *state.fans, state.outer, state.shapes, state.pool}, mu,

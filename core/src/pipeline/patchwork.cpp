@@ -77,15 +77,13 @@ void Patchwork::extract(const Surface& surface, std::span<const int> numbers, Th
   }
 }
 
-void Patchwork::reshape(std::span<const Shape> before, std::span<const Shape> after, ThreadPool& pool) {
-  pool.forEach(sizeOf(patches_), [&](int p) {
+void Patchwork::reshape(std::span<const char> changed) noexcept {
+  for (int p = 0; p < sizeOf(patches_); ++p) {
     const std::vector<int>& triangles = patches_[p].triangles;
-    if (!solvers_[p] ||
-        std::all_of(triangles.begin(), triangles.end(), [&](int t) { return before[t] == after[t]; }))
-      return;
+    if (std::none_of(triangles.begin(), triangles.end(), [&](int t) { return changed[t] != 0; })) continue;
     rims_[p].clear();
-    solvers_[p]->filler.reset();
-  });
+    if (solvers_[p]) solvers_[p]->filler.reset();
+  }
 }
 
 void Patchwork::flattenStale(const Problem& problem, Journal& journal) {

@@ -27,7 +27,7 @@ class Patchwork {
   [[nodiscard]] bool wasSplit() const noexcept { return splits_ > 0; }
 
   /// Forgets the flattening of each patch in which a triangle's shape has changed.
-  void reshape(std::span<const Shape> before, std::span<const Shape> after, ThreadPool& pool);
+  void reshape(std::span<const char> changed) noexcept;
 
   /// Flattens the patches, and returns their outlines.
   std::vector<Piece> flatten(const Problem& problem, Journal& journal);

@@ -74,17 +74,29 @@ TEST_CASE("three polygonal holes become the circles that Nasser's PlgCirMap find
   const auto inHole = [&](Complex z) {
     return inConvex(holes[0], z) || inConvex(holes[1], z) || inConvex(holes[2], z);
   };
-  const std::vector<Circle> circles = mapMesh(plateMesh(80, 80, 0.05, inHole), sharedPool()).report.circles;
-  REQUIRE(circles.size() == exact.size());
-  double worst = 0;
-  for (int i = 0; i < 4; ++i) {
-    for (int j = 0; j < i; ++j)
-      worst = std::max(
-          worst,
-          std::fabs(inversiveDistance(circles[i], circles[j]) / inversiveDistance(exact[i], exact[j]) - 1));
-  }
-  MESSAGE("three holes ", worst);
-  CHECK(worst < 5e-3);
+  const auto worstMiss = [&](int cells) {
+    const Map map = mapMesh(plateMesh(cells, cells, 4.0 / cells, inHole), sharedPool());
+    // The table has f(0) = 0 and f′(0) > 0.
+    const int origin = cells * (cells + 2) / 2;
+    const auto inDisk = [](Complex uv) { return 2 * uv - Complex{1, 1}; };
+    const auto centred = [a = inDisk(map.uv[origin]), &inDisk](Complex uv) {
+      return (inDisk(uv) - a) / (Complex{1, 0} - conj(a) * inDisk(uv));
+    };
+    const Complex along = centred(map.uv[origin + 1]) - centred(map.uv[origin - 1]);
+    REQUIRE(map.surface->loops.size() == exact.size());
+    double worst = 0;
+    for (int loop = 0; loop < sizeOf(exact); ++loop) {
+      for (const int vertex : map.surface->loops[loop]) {
+        const Complex z = centred(map.uv[vertex]) * conj(along) / abs(along);
+        worst = std::max(worst, std::fabs(abs(z - exact[loop].centre) - exact[loop].radius));
+      }
+    }
+    return worst;
+  };
+  const double fine = worstMiss(72);
+  MESSAGE("three holes ", fine);
+  CHECK(fine < 2e-3);
+  CHECK(fine < worstMiss(24) / 2);
 }
 
 TEST_CASE("a bent circle domain, asked for the μ of the way back, returns to itself") {
