@@ -39,6 +39,7 @@ class Search {
         startPoints_(region_.vertices.size()),
         allowances_(region_.triangles.size()),
         limits_(region_.triangles.size()),
+        leastHeights_(layout.circles.empty() ? region_.triangles.size() : 0),
         suffers_(region_.triangles.size()) {
     for (int node = 0; node < sizeOf(startPoints_); ++node)
       startPoints_[node] = layout.points[region_.vertices[node]];
@@ -93,6 +94,15 @@ class Search {
     }
   }
 
+  /// The cost does not mind a triangle's size, and would shrink a limb beyond doubles. On circles the check
+  /// then fails, as it should, but a free boundary is the last resort.
+  bool vanishes(int i, const Triangle& triangle, bool start) noexcept {
+    if (leastHeights_.empty() || allowances_[i] > 0) return false;
+    if (start) leastHeights_[i] = std::min(kLeastHeight, 0.99 * layout_.height(triangle));
+    // Growing would shrink the rest as well, once the layout is fitted into the disk.
+    return layout_.height(triangle) < leastHeights_[i] || norm(layout_.points[triangle[0]]) > 16;
+  }
+
   /// At the start, this also fixes each triangle's allowance and how bad it may become.
   Totals measureRange(int begin, int end, bool start) noexcept {
     Totals totals;
@@ -106,7 +116,7 @@ class Search {
             objective_.allowances.empty() ? foldAllowance(shape, corners) : objective_.allowances[i];
       const double square = TriangleCost(shape, corners, allowances_[i]).square();
       if (start) limits_[i] = kMostGrowth * square + 1;
-      suffers_[i] = static_cast<char>(!(square <= limits_[i]));
+      suffers_[i] = static_cast<char>(!(square <= limits_[i]) || vanishes(i, triangle, start));
       totals.cost += TriangleCost::cost(square, objective_);
       totals.error += std::sqrt(square / (1 + square));
       totals.folds += static_cast<int>(!(layout_.doubleArea(triangle) > 0));
@@ -187,6 +197,7 @@ class Search {
   std::vector<Complex> startPoints_;
   std::vector<double> allowances_;
   std::vector<double> limits_;
+  std::vector<double> leastHeights_;
   std::vector<char> suffers_;
   std::vector<Complex> moves_;
   std::vector<double> shares_;

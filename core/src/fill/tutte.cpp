@@ -65,6 +65,29 @@ void relax(std::span<const Spring> springs, const std::vector<bool>& fixed, std:
   for (int i = 0; i < sizeOf(points); ++i) points[i] += fixed[i] ? Complex{} : moves[nodeOf[i]];
 }
 
+/// In a tube, even weights shrink each ring by a fixed factor, until doubles give out. Weights that fall with
+/// the depth below the outer loop, by e^slack a step, tie each ring to the one before it instead.
+void slackenWithDepth(const Problem& problem, double slack, std::vector<Spring>& springs) {
+  // Of the logarithms of the weights, which must stay doubles.
+  constexpr double kWidestRange = 1200;
+  std::vector<Link> links(springs.size());
+  std::transform(springs.begin(), springs.end(), links.begin(),
+                 [](const Spring& spring) { return spring.link; });
+  const Graph graph(sizeOf(problem.surface.positions) + sizeOf(problem.surface.loops), links);
+  std::vector<int> depth(graph.nodes(), -1);
+  std::vector<int> queue;
+  for (const int edge : problem.surface.loops[problem.outer])
+    depth[queue.emplace_back(problem.surface.from(edge))] = 0;
+  for (int head = 0; head < sizeOf(queue); ++head) {
+    for (const int next : graph.neighbours(queue[head])) {
+      if (depth[next] < 0) depth[queue.emplace_back(next)] = depth[queue[head]] + 1;
+    }
+  }
+  const double rate = std::min(slack, kWidestRange / (1 + depth[queue.back()]));
+  for (auto& [link, weight] : springs)
+    weight = std::exp((kWidestRange - rate * (depth[link.first] + depth[link.second])) / 2);
+}
+
 /// Directions for a loop's vertices, spaced mostly by length, and partly alike so that none coincide.
 std::vector<Complex> spreadRound(const Surface& surface, const std::vector<int>& loop, double sense) {
   const auto lengthOf = [&](int edge) {
@@ -82,7 +105,7 @@ std::vector<Complex> spreadRound(const Surface& surface, const std::vector<int>&
 }
 
 /// The vertices, then one point in each loop.
-std::vector<Complex> embedWithFans(const Problem& problem) {
+std::vector<Complex> embedWithFans(const Problem& problem, double slack) {
   std::vector<Spring> springs = springsOf(problem, problem.fans.everything());
   const Surface& surface = problem.surface;
   const int vertices = sizeOf(surface.positions);
@@ -101,6 +124,7 @@ std::vector<Complex> embedWithFans(const Problem& problem) {
       fixed[vertex] = true;
     }
   }
+  if (slack > 0) slackenWithDepth(problem, slack, springs);
   relax(springs, fixed, points, problem.pool);
   return points;
 }
@@ -125,7 +149,15 @@ Circle shrinkOntoCircle(const Surface& surface, const std::vector<int>& loop, Co
 }  // namespace
 
 Layout embedWithoutFolds(const Problem& problem) {
-  Layout layout{embedWithFans(problem), {}};
+  constexpr double kRounding = 1e-14;
+  Layout layout;
+  // If no slack helps, none is best.
+  for (const double slack : {0.0, 0.5, 1.0, 2.0, 4.0, 0.0}) {
+    layout.points = embedWithFans(problem, slack);
+    if (std::all_of(problem.surface.triangles.begin(), problem.surface.triangles.end(),
+                    [&](const Triangle& triangle) { return layout.height(triangle) > kRounding; }))
+      break;
+  }
   layout.points.resize(problem.surface.positions.size());
   return layout;
 }
@@ -133,7 +165,7 @@ Layout embedWithoutFolds(const Problem& problem) {
 Layout embedOnCircles(const Problem& problem) {
   const Surface& surface = problem.surface;
   const int vertices = sizeOf(surface.positions);
-  Layout layout{embedWithFans(problem), std::vector<Circle>(surface.loops.size(), {{}, 1})};
+  Layout layout{embedWithFans(problem, 0), std::vector<Circle>(surface.loops.size(), {{}, 1})};
   for (int loop = 0; loop < sizeOf(surface.loops); ++loop) {
     if (loop == problem.outer) continue;
     layout.circles[loop] =

@@ -68,6 +68,7 @@ bool correct(const Problem& problem, Patchwork& patchwork, const DomainOptions& 
   const double start = journal.now();
   if (!boundaryIsEmbedded(problem.surface, problem.outer, layout))
     throw Breakdown("a loop does not go round its circle once");
+  if (layout.circles.empty()) fitIntoDisk(problem, layout);
   Corrector corrector(problem, layout, [&] { journal.advance(0); });
   const bool small = sizeOf(layout.points) <= kSmallSurface;
   const Unknowns& band = patchwork.band(problem);

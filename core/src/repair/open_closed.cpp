@@ -19,7 +19,45 @@ int slit(Draft& draft, std::vector<int> edges, int root) {
   return root;
 }
 
+/// A slit that came any nearer would leave no room between its circle and a cut's.
+void blockBoundaryAndNeighbours(const Draft& draft, ShortestPaths& paths) {
+  const std::vector<bool> onBoundary = boundaryVertices(draft);
+  for (const auto& [a, b, c] : draft.triangles) {
+    if (!onBoundary[a] && !onBoundary[b] && !onBoundary[c]) continue;
+    for (const int vertex : {a, b, c}) paths.block(vertex);
+  }
+}
+
 }  // namespace
+
+std::vector<int> openBetweenCuts(Draft& draft, const Survey& survey, const std::vector<bool>& wanted,
+                                 double area) {
+  ShortestPaths paths(draft, area);
+  blockBoundaryAndNeighbours(draft, paths);
+  std::vector<ShortestPaths::Length> widest(wanted.size(), 0);
+  for (const std::vector<int>& loop : draft.loops) {
+    ShortestPaths::Length around = 0;
+    for (const int edge : loop) around += paths.lengthOf(edge);
+    const int part = survey.partOf(draft, loop[0] / 3);
+    widest[part] = std::max(widest[part], around);
+  }
+  std::vector<std::vector<int>> longest(wanted.size());
+  for (int vertex = 0; vertex < sizeOf(survey.partOfVertex); ++vertex) {
+    const int part = survey.partOfVertex[vertex];
+    if (!paths.isUsable(vertex) || !wanted[part]) continue;
+    const int end = farthestFrom(paths, farthestFrom(paths, vertex));
+    if (2 * paths.distance(end) > widest[part]) {
+      widest[part] = 2 * paths.distance(end);
+      longest[part] = paths.pathTo(end);
+    }
+    for (const int reached : paths.reached()) paths.block(reached);
+  }
+  std::vector<int> slits;
+  for (const std::vector<int>& edges : longest) {
+    if (edges.size() > 1) slits.push_back(slit(draft, edges, draft.to(edges[0])));
+  }
+  return slits;
+}
 
 int openLengthwise(Draft& draft, ShortestPaths& paths, int triangle) {
   const int start = farthestFrom(paths, draft.triangles[triangle][0]);

@@ -33,9 +33,9 @@ class Repairer {
     dropPartsWithoutArea();
     noteTopology();
     fillTinyHoles();
-    const std::vector<int> slits = openClosedParts();
-    if (info_.genus > 0) cutHandles(draft_, totalArea());
-    if (info_.genus > 0 || !slits.empty()) resurvey();
+    std::vector<int> slits = openClosedParts();
+    if (!slits.empty()) resurvey();
+    if (info_.genus > 0) openHandles(slits);
     const LoopRoles roles = chooseRoles(slits, punch());
     splitChords(draft_, holesOf(roles));
     info_.repairs = describeRepairs(draft_, droppedZeroArea_);
@@ -139,7 +139,7 @@ class Repairer {
     return static_cast<int>(found - draft_.sourceTriangle.begin());
   }
 
-  /// Returns a vertex of each slit. A closed part with handles needs none, since their cuts open it.
+  /// Returns a vertex of each slit. A closed part with handles gets its own once those are cut.
   std::vector<int> openClosedParts() {
     std::vector<int> chosen(survey_.parts.size(), -1);
     for (const int triangle : options_.openAt) {
@@ -161,6 +161,17 @@ class Repairer {
       }
     }
     return slits;
+  }
+
+  /// Through a handle's short cut alone, a closed part would come out as if through a keyhole.
+  void openHandles(std::vector<int>& slits) {
+    std::vector<bool> closed(survey_.parts.size());
+    for (int part = 0; part < sizeOf(closed); ++part) closed[part] = survey_.parts[part].loops.empty();
+    cutHandles(draft_, totalArea());
+    resurvey();
+    const std::vector<int> more = openBetweenCuts(draft_, survey_, closed, totalArea());
+    slits.insert(slits.end(), more.begin(), more.end());
+    if (!more.empty()) resurvey();
   }
 
   /// Returns a vertex of each new hole.

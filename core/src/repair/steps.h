@@ -40,6 +40,11 @@ int openLengthwise(Draft& draft, ShortestPaths& paths, int triangle);
 /// Cuts along short loops until every part has genus 0. No part falls in two.
 void cutHandles(Draft& draft, double area);
 
+/// Slits each part that `wanted` marks along its length, clear of its handles' cuts, where that opens it
+/// wider than any of those. Returns a vertex of each slit.
+std::vector<int> openBetweenCuts(Draft& draft, const Survey& survey, const std::vector<bool>& wanted,
+                                 double area);
+
 /// Takes out a disk of triangles for each punch, clear of the boundary. The punches name triangles of the
 /// draft. Returns a vertex of each new loop.
 std::vector<int> punchHoles(Draft& draft, std::span<const Punch> punches);

@@ -143,9 +143,12 @@ TEST_CASE("a closed surface keeps its faces, and opens along its length or where
 TEST_CASE("a handle is cut the short way round, and one-sided surfaces until they have two") {
   const Map torus = mapped(ring(24, 8));
   CHECK(torus.info->genus == 1);
-  REQUIRE(torus.surface->loops.size() == 2);
-  CHECK(torus.surface->loops[0].size() == 8);
-  CHECK(torus.report.ringModulus.has_value());
+  REQUIRE(torus.surface->loops.size() == 3);
+  for (int loop = 0; loop < 3; ++loop) {
+    // The slit runs along the tube. Without it, one of the two holes would have a radius of 1e-8.
+    CHECK((torus.surface->loops[loop].size() == 8) == (loop != torus.surface->outerLoop[0]));
+    CHECK(torus.report.circles[loop].radius > 1e-3);
+  }
   for (const bool closed : {false, true}) {
     CHECK_FALSE(mended(ring(12, 6, true, closed)).info->orientable);
     mapped(ring(12, 6, true, closed));

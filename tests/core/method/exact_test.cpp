@@ -137,5 +137,15 @@ TEST_CASE("a corridor too long for doubles says so, and keeps its shape with a f
   CHECK(abs(map.uv[180] - map.uv[0]) / abs(map.uv[181] - map.uv[0]) == doctest::Approx(180).epsilon(1e-3));
 }
 
+TEST_CASE("a pipe too long for any conformal map still gets one without folds") {
+  Mesh pipe = ringMesh(12, 100, [](double /*s*/, double angle) { return polar(1, angle); });
+  for (int i = 0; i < sizeOf(pipe.positions); ++i) pipe.positions[i].z = std::floor(i / 12.0) / 2;
+  pipe.positions.push_back({0, 0, -0.5});
+  for (int i = 0; i < 12; ++i) pipe.triangles.push_back({i, (i + 1) % 12, sizeOf(pipe.positions) - 1});
+  const Map map = mapMesh(pipe, sharedPool());
+  CHECK(map.report.degraded);
+  CHECK(countFolds(map) == 0);
+}
+
 }  // namespace
 }  // namespace circlet::testing

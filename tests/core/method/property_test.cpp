@@ -6,6 +6,8 @@
 #include <cstdlib>
 
 #include "circlet/error.h"
+#include "koebe/circle_fit.h"
+#include "koebe/round.h"
 #include "method/meshes.h"
 #include "method/random_case.h"
 
@@ -125,6 +127,20 @@ TEST_CASE("a mapper that is cancelled, or edited, gives the map of a fresh one")
   const Map edited = mapper.map(stroke);
   CHECK(farthestApart(edited.uv, before.uv) > 1e-3);
   CHECK(farthestApart(edited.uv, mapMesh(mesh, sharedPool(), stroke).uv) < 1e-9);
+}
+
+TEST_CASE("a hole is rounded although a weld has crowded some of its points into one") {
+  for (const double gap : {0.0, 1e-15}) {
+    Piece piece{{{}, {}}, {}};
+    for (int i = 0; i < 24; ++i) {
+      const Complex z = polar(1, -2 * pi * i / 24);
+      piece.loops[0].push_back({.z = 5 * conj(z)});
+      for (int copy = 0; copy < (i % 6 == 0 ? 5 : 1); ++copy)
+        piece.loops[1].push_back({.z = Complex{1.5 * z.re, z.im} + polar(gap, 2 * copy)});
+    }
+    roundHole(piece, 1, sharedPool());
+    CHECK(fitCircle(piece.loops[1]).circle.radius == doctest::Approx(1.25).epsilon(0.03));
+  }
 }
 
 TEST_CASE("hundreds of holes are welded and rounded") {
