@@ -1,5 +1,6 @@
 #include "correct/correct.h"
 
+#include <algorithm>
 #include <utility>
 
 #include "base/size.h"
@@ -11,13 +12,20 @@
 namespace circlet {
 namespace {
 
+/// From which error on a triangle is poor, in general and in a map whose mean error is next to nothing.
 constexpr double kPoorError = 0.45;
+constexpr double kPoorErrorIfExact = 0.007;
+constexpr double kNearlyExact = 1e-3;
+
 constexpr int kRingsAroundPoor = 4;
 
 /// The knee, over the mean error. The first step goes for the largest errors, the kinks at seams; later ones
 /// for the mean itself.
 constexpr double kFirstKnee = 2;
 constexpr double kLaterKnee = 0.5;
+
+/// The knee takes the mean as no less than this, or it would gather what is left in a few triangles.
+constexpr double kLeastMean = 0.01;
 
 /// An inner vertex and one on the outer circle stay, which fixes the three degrees of freedom of a Möbius
 /// map.
@@ -34,7 +42,7 @@ void pinDown(const Problem& problem, const Layout& layout, std::vector<int>& ver
 }  // namespace
 
 Corrector::Corrector(const Problem& problem, Layout& layout, std::function<void()> heartbeat)
-    : problem_(problem), layout_(layout), heartbeat_(std::move(heartbeat)) {}
+    : problem_(problem), layout_(layout), heartbeat_(std::move(heartbeat)), poorError_(kPoorError) {}
 
 void Corrector::surveyRange(int begin, int end, Survey& part) const {
   double sum = 0;
@@ -44,7 +52,7 @@ void Corrector::surveyRange(int begin, int end, Survey& part) const {
     const Complex e2 = layout_.points[triangle[2]] - layout_.points[triangle[0]];
     const double error = problem_.shapes[t].distortion(e1, e2);
     sum += error;
-    if (error <= kPoorError) continue;
+    if (error <= poorError_) continue;
     if (!(cross(e1, e2) > 0)) part.folded.insert(part.folded.end(), triangle.begin(), triangle.end());
     part.poor.insert(part.poor.end(), triangle.begin(), triangle.end());
   }
@@ -80,8 +88,8 @@ void Corrector::improve(const Unknowns& unknowns, Effort effort) {
   for (int step = 0; step < effort.steps && error > 1e-9 * triangles; ++step) {
     heartbeat_();
     survey_.reset();
-    const Progress progress =
-        descend(problem_, unknowns, {(step == 0 ? kFirstKnee : kLaterKnee) * error / triangles, {}}, layout_);
+    const double knee = (step == 0 ? kFirstKnee : kLaterKnee) * std::max(error / triangles, kLeastMean);
+    const Progress progress = descend(problem_, unknowns, {knee, {}}, layout_);
     const double gain = progress.errorBefore - progress.errorAfter;
     error -= gain;
 
@@ -98,6 +106,10 @@ void Corrector::improveAll(Effort effort) {
 }
 
 void Corrector::improvePoor(Effort effort) {
+  if (meanDistortion() < kNearlyExact) {
+    poorError_ = kPoorErrorIfExact;
+    survey_.reset();
+  }
   if (!survey().poor.empty())
     improve(unknownsOf(problem_.fans.around(survey().poor, kRingsAroundPoor)), effort);
 }

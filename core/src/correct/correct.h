@@ -48,6 +48,7 @@ class Corrector {
   const Problem& problem_;
   Layout& layout_;
   std::function<void()> heartbeat_;
+  double poorError_;
   std::optional<Survey> survey_;  ///< Of the layout as it is.
   std::optional<Unknowns> all_;
 };

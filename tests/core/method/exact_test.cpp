@@ -117,7 +117,7 @@ TEST_CASE("a bent circle domain, asked for the μ of the way back, returns to it
   MESSAGE("round trip ", report.quality.meanError, " ", report.quality.maxError, " ", distanceError);
   CHECK(report.patches == 8);
   CHECK(report.quality.meanError <= 5e-4);
-  CHECK(report.quality.maxError <= 1e-2);
+  CHECK(report.quality.maxError <= 5e-3);
   CHECK(distanceError <= 3e-3);
 }
 
