@@ -3,9 +3,9 @@
 
 import { blob, type Shape } from './shape.ts';
 
-/** Each tube's axis lies in the xy-plane, at `tilt` from straight down. */
-const waist = { tilt: Math.PI, radius: 0.46, length: 0.8 };
-const legs = [-0.62, 0.62].map((tilt) => ({ tilt, radius: 0.3, length: 1.3 }));
+/** Each tube's axis lies in the xy-plane, at `tilt` from straight down. Long legs would map to holes too small to see. */
+const waist = { tilt: Math.PI, radius: 0.6, length: 0.42 };
+const legs = [-0.68, 0.68].map((tilt) => ({ tilt, radius: 0.4, length: 1.1 }));
 const tubes = [waist, ...legs];
 
 /** The higher, the tighter the fillets between the tubes. */

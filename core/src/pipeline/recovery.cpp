@@ -216,7 +216,8 @@ void explainShortfalls(DomainMap& map, std::span<const Complex> mu, Target asked
   if (map.target != asked) {
     map.degraded = true;
     map.recoveries.push_back(Recovery::FreeBoundary);
-    map.warnings.emplace_back(
+    map.warnings.emplace(
+        map.warnings.begin(),
         "This surface has long, narrow parts that a map onto a circle domain would shrink beyond what double "
         "precision can hold. This is the free-boundary map instead.");
   }

@@ -67,39 +67,3 @@ export function describeStep({ stage, outlines, loop, circularity }: Step, { sur
 export function describeCut({ report }: MapResult): string {
   return `The surface, cut into ${counted(report.patches, 'patch', 'patches')}.`;
 }
-
-/** Above this many triangles, the picture of the cut surface shows a spread of them, enlarged. */
-const MOST_TRIANGLES = 30_000;
-
-/** The surface's triangles seen along its thinnest axis, all turned one way, for each patch. */
-export function cutSurface({ positions, triangles, patch }: MapResult): Map<number, Complex[][]> {
-  const extent = (axis: number) => {
-    let [least, most] = [Infinity, -Infinity];
-    for (let i = axis; i < positions.length; i += 3) {
-      least = Math.min(least, positions[i]);
-      most = Math.max(most, positions[i]);
-    }
-    return most - least;
-  };
-  const extents = [0, 1, 2].map(extent);
-  const [x, y] = [
-    [2, 1],
-    [0, 2],
-    [0, 1],
-  ][extents.lastIndexOf(Math.min(...extents))];
-  const stride = Math.ceil(patch.length / MOST_TRIANGLES);
-  const growth = stride === 1 ? 1 : 2 * Math.sqrt(stride);
-  const byPatch = new Map<number, Complex[][]>();
-  for (let t = 0; t < patch.length; t += stride) {
-    const [a, b, c] = [0, 1, 2].map((k): Complex => {
-      const [first, own] = [3 * triangles[3 * t], 3 * triangles[3 * t + k]];
-      const along = (axis: number) =>
-        positions[first + axis] + growth * (positions[own + axis] - positions[first + axis]);
-      return [along(x), along(y)];
-    });
-    if (!byPatch.has(patch[t])) byPatch.set(patch[t], []);
-    const faces = (b[0] - a[0]) * (c[1] - a[1]) > (b[1] - a[1]) * (c[0] - a[0]);
-    byPatch.get(patch[t])?.push(faces ? [a, b, c] : [a, c, b]);
-  }
-  return byPatch;
-}

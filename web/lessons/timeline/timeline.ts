@@ -7,7 +7,8 @@ import { Stepper } from '../kit/controls.ts';
 import type { Line } from '../kit/curves.ts';
 import { element } from '../kit/dom.ts';
 import { Plane } from '../kit/plane.ts';
-import { cutSurface, describeCut, describeStep, piecesAfter, turnedLoops } from './history.ts';
+import { cutSurface } from './cut-surface.ts';
+import { describeCut, describeStep, piecesAfter, turnedLoops } from './history.ts';
 import { Lanes, milliseconds } from './lanes.ts';
 
 type Patches = [patch: number, loops: Line[]][];
@@ -40,9 +41,11 @@ export class Timeline {
       return;
     }
     this.#lanes = new Lanes(steps, report.threads, (count) => this.#stepper.seek(count));
-    const cut = picture('The surface in patches', [...cutSurface(result)], () => 'faces');
     const titled = (title: string, content: Element) => element('div', '', element('p', '', title), content);
-    const pictures = [titled('The surface, cut', cut), titled('The pieces, flat', this.#pieces)];
+    const pictures = [
+      titled('The surface, cut', cutSurface(result)),
+      titled('The pieces, flat', this.#pieces),
+    ];
     this.#root.append(
       element('div', 'timeline-pictures', ...pictures),
       this.#stepper.element,
