@@ -15,4 +15,9 @@ struct Crowding : Breakdown {
   using Breakdown::Breakdown;
 };
 
+/// A breakdown in which so many triangles fold that the cut cannot be to blame.
+struct Strain : Breakdown {
+  using Breakdown::Breakdown;
+};
+
 }  // namespace circlet

@@ -116,7 +116,7 @@ void Corrector::improvePoor(Effort effort) {
 
 double Corrector::meanDistortion() { return survey().error / sizeOf(problem_.shapes); }
 
-bool Corrector::hasFolds() { return !survey().folded.empty(); }
+int Corrector::countFolds() { return sizeOf(survey().folded) / 3; }
 
 bool Corrector::untangle() {
   constexpr int kFirstRings = 2;

@@ -25,7 +25,8 @@ class Corrector {
   void improveAll(Effort effort);
   void improvePoor(Effort effort);
 
-  bool hasFolds();
+  int countFolds();
+  bool hasFolds() { return countFolds() > 0; }
 
   /// The mean of |ν|.
   double meanDistortion();

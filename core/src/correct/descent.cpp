@@ -47,10 +47,10 @@ class Search {
 
   Progress run() {
     const Totals start = measure(true);
-    moves_ = unknowns_.solve(problem_, layout_, objective_, allowances_,
-                             layout_.circles.empty() ? kDampingWhenFree : kDampingOnCircles);
+    course_ = unknowns_.solve(problem_, layout_, objective_, allowances_,
+                              layout_.circles.empty() ? kDampingWhenFree : kDampingOnCircles);
     for (int halvings = 0; halvings <= kMostHalvings; ++halvings) {
-      shares_.assign(moves_.size(), 1.0 / (1 << halvings));
+      shares_.assign(course_.moves.size(), 1.0 / (1 << halvings));
       for (int round = 0; round < kMostRestraints; ++round) {
         place();
         const Totals end = measure(false);
@@ -68,24 +68,31 @@ class Search {
 
  private:
   [[nodiscard]] Complex moveOf(int node) const noexcept {
-    return shares_[node] > 0 ? shares_[node] * moves_[node] : Complex{};
+    const double share = shares_[node];
+    if (share == 0) return {};
+    return share *
+           (course_.bends.empty() ? course_.moves[node] : course_.moves[node] + share * course_.bends[node]);
   }
 
   void place() noexcept {
     for (int loop = 0; loop < sizeOf(startCircles_); ++loop) {
       const int node = unknowns_.circleNode(loop);
       if (node < 0) continue;
-      layout_.circles[loop] = {startCircles_[loop].centre + moveOf(node),
+      layout_.circles[loop] = {moveInDisk(startCircles_[loop].centre, moveOf(node)),
                                startCircles_[loop].radius + moveOf(node + 1).re};
     }
     for (int node = 0; node < sizeOf(startPoints_); ++node) {
       const int loop = unknowns_.railOf(region_.vertices[node]);
       Complex& point = layout_.points[region_.vertices[node]];
       if (loop < 0) {
-        point = startPoints_[node] + moveOf(node);
+        point = layout_.circles.empty() ? startPoints_[node] + moveOf(node)
+                                        : moveInDisk(startPoints_[node], moveOf(node));
       } else if (shares_[node] == 0 &&
                  (unknowns_.circleNode(loop) < 0 || shares_[unknowns_.circleNode(loop)] == 0)) {
         point = startPoints_[node];
+      } else if (loop == problem_.outer) {
+        point = moveInDisk(startPoints_[node], moveOf(node).re * timesI(startPoints_[node]));
+        point = point / abs(point);
       } else {
         const Complex outward = (startPoints_[node] - startCircles_[loop].centre) *
                                 Complex{startCircles_[loop].radius, moveOf(node).re};
@@ -199,7 +206,7 @@ class Search {
   std::vector<double> limits_;
   std::vector<double> leastHeights_;
   std::vector<char> suffers_;
-  std::vector<Complex> moves_;
+  Course course_;
   std::vector<double> shares_;
   std::vector<int> held_;
 };

@@ -19,6 +19,11 @@ Slope along(const Slopes& slopes, Complex direction) noexcept {
   return direction.re * slopes[0] + direction.im * slopes[1];
 }
 
+/// The gradient, by one node, of half the square of `value`.
+Complex pullOf(const Slopes& slopes, const Slope& value) noexcept {
+  return {TriangleCost::Model::product(slopes[0], value), TriangleCost::Model::product(slopes[1], value)};
+}
+
 System::Block productOf(const Slopes& a, const Slopes& b) noexcept {
   const auto product = TriangleCost::Model::product;
   return {product(a[0], b[0]), product(a[0], b[1]), product(a[1], b[0]), product(a[1], b[1])};
@@ -67,6 +72,7 @@ void Unknowns::findTerms(const Triangle& triangle, const Layout* layout, const T
 
 Unknowns::Unknowns(const Fans& fans, int outer, bool onCircles, Region region)
     : fans_(&fans),
+      outer_(outer),
       onCircles_(onCircles),
       region_(std::move(region)),
       nodeOf_(fans.surface().positions.size(), -1),
@@ -84,8 +90,10 @@ Unknowns::Unknowns(const Fans& fans, int outer, bool onCircles, Region region)
   Terms terms;
   std::vector<Link> links;
   links.reserve(2 * region_.triangles.size());
-  for (const int t : region_.triangles) {
-    const Triangle& triangle = surface.triangles[t];
+  const auto onHole = [&](int vertex) { return railOf(vertex) >= 0 && railOf(vertex) != outer; };
+  for (int place = 0; place < sizeOf(region_.triangles); ++place) {
+    const Triangle& triangle = surface.triangles[region_.triangles[place]];
+    if (std::any_of(triangle.begin(), triangle.end(), onHole)) besideHoles_.push_back(place);
     if (std::any_of(triangle.begin(), triangle.end(),
                     [&](int vertex) { return fans.loopOf()[vertex] >= 0; })) {
       findTerms(triangle, nullptr, {}, terms);
@@ -125,8 +133,7 @@ class Unknowns::Assembler {
         if (owns(node, terms.nodes[b])) system_.add(node, terms.nodes[b], productOf(slopes, terms.slopes[b]));
       }
       if (!owns(node, node)) continue;
-      sides_[node] -=
-          {TriangleCost::Model::product(slopes[0], value), TriangleCost::Model::product(slopes[1], value)};
+      sides_[node] -= pullOf(slopes, value);
       System::Block diagonal = productOf(slopes, slopes);
       diagonal[0] *= 1 + damping;
       diagonal[3] *= 1 + damping;
@@ -164,32 +171,68 @@ class Unknowns::Assembler {
   int last_;
 };
 
-std::vector<Complex> Unknowns::solve(const Problem& problem, const Layout& layout, const Objective& objective,
-                                     std::span<const double> allowances, double damping) const {
+/// The second-order term by which a vertex on a hole leaves the path that an inner one would take.
+Complex Unknowns::swerveOf(int vertex, const Layout& layout, std::span<const Complex> moves) const noexcept {
+  const int loop = railOf(vertex);
+  if (loop < 0 || loop == outer_ || nodeOf_[vertex] < 0) return {};
+  const auto& [centre, radius] = layout.circles[loop];
+  const Complex shift = circleNode_[loop] < 0 ? Complex{} : moves[circleNode_[loop]];
+  const double growth = circleNode_[loop] < 0 ? 0 : moves[circleNode_[loop] + 1].re;
+  const double slide = moves[nodeOf_[vertex]].re;
+  const Complex z = layout.points[vertex];
+  const Complex outward = (z - centre) / radius;
+  const Complex move = shift + outward * Complex{growth, slide};
+  return (slide / radius) * outward * Complex{-slide / 2, growth} +
+         0.5 * (conj(centre) * shift * shift - conj(z) * move * move);
+}
+
+Course Unknowns::solve(const Problem& problem, const Layout& layout, const Objective& objective,
+                       std::span<const double> allowances, double damping) const {
   constexpr int kLeastColumns = 512;
+  // In the units of the error.
+  constexpr double kHarmlessSwerve = 0.01;
+  const auto modelOf = [&](int i) {
+    const auto& [a, b, c] = problem.surface.triangles[region_.triangles[i]];
+    const Corners corners{layout.points[a], layout.points[b], layout.points[c]};
+    return TriangleCost(problem.shapes[region_.triangles[i]], corners, allowances[i]).model(objective);
+  };
   System system(plan_);
-  std::vector<Complex> moves(nodes());
-  problem.pool.forRanges(nodes(), std::max(kLeastColumns, nodes() / problem.pool.threads() + 1),
-                         [&](int first, int last) noexcept {
-                           const Assembler assembler(*this, system, moves, first, last);
-                           Terms terms;
-                           for (int i = 0; i < sizeOf(region_.triangles); ++i) {
-                             const int t = region_.triangles[i];
-                             const Triangle& triangle = problem.surface.triangles[t];
-                             if (!assembler.concerns(triangle)) continue;
-                             const Corners corners{layout.points[triangle[0]], layout.points[triangle[1]],
-                                                   layout.points[triangle[2]]};
-                             const TriangleCost::Model model =
-                                 TriangleCost(problem.shapes[t], corners, allowances[i]).model(objective);
-                             findTerms(triangle, &layout, model, terms);
-                             assembler.addTriangle(terms, model.value, damping);
-                             if (onCircles_ && layout.doubleArea(triangle) < kNearlyFolded * allowances[i])
-                               assembler.holdBoundaryEdges(problem.surface, t, model);
-                           }
-                         });
+  Course course{std::vector<Complex>(nodes()), std::vector<Complex>(nodes())};
+  const auto assemble = [&](int first, int last) noexcept {
+    const Assembler assembler(*this, system, course.moves, first, last);
+    Terms terms;
+    for (int i = 0; i < sizeOf(region_.triangles); ++i) {
+      const Triangle& triangle = problem.surface.triangles[region_.triangles[i]];
+      if (!assembler.concerns(triangle)) continue;
+      const TriangleCost::Model model = modelOf(i);
+      findTerms(triangle, &layout, model, terms);
+      assembler.addTriangle(terms, model.value, damping);
+      if (onCircles_ && layout.doubleArea(triangle) < kNearlyFolded * allowances[i])
+        assembler.holdBoundaryEdges(problem.surface, region_.triangles[i], model);
+    }
+  };
+  problem.pool.forRanges(nodes(), std::max(kLeastColumns, nodes() / problem.pool.threads() + 1), assemble);
   system.factor(problem.pool);
-  system.solve(moves);
-  return moves;
+  system.solve(course.moves);
+
+  double worst = 0;
+  Terms terms;
+  for (const int i : besideHoles_) {
+    const Triangle& triangle = problem.surface.triangles[region_.triangles[i]];
+    const TriangleCost::Model model = modelOf(i);
+    Slope harm;
+    for (int k = 0; k < 3; ++k)
+      harm = harm + along(model.slopes[k], swerveOf(triangle[k], layout, course.moves));
+    worst = std::max(worst, norm(harm.residual));
+    findTerms(triangle, &layout, model, terms);
+    for (int a = 0; a < terms.count; ++a) course.bends[terms.nodes[a]] -= pullOf(terms.slopes[a], harm);
+  }
+  if (worst > kHarmlessSwerve * kHarmlessSwerve) {
+    system.solve(course.bends);
+  } else {
+    course.bends.clear();
+  }
+  return course;
 }
 
 }  // namespace circlet

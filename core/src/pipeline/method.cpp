@@ -19,10 +19,26 @@ constexpr int kSmallSurface = 5000;
 /// How much mean |ν| a descent can be hoped to shed after its trial steps.
 constexpr double kHope = 0.4;
 
+/// Untangling is local. Beyond this many folds, it would fail slowly.
+constexpr int kFewFolds = 60;
+constexpr int kTrianglesPerFold = 200;
+
+/// From this mean |ν| on, the error is not the seams' alone, and the whole surface is worth correcting.
+constexpr double kRoughMap = 0.045;
+constexpr int kRoughBudget = 200'000;
+
 constexpr Effort kOnSeams{6, 0.1};
 constexpr Effort kOnPoorTriangles{10, 0.02};
 constexpr Effort kOnSmallSurface{10, 0.01};
+constexpr Effort kOnRoughMap{10, 0.03};
+constexpr Effort kOnDescent{100, 4e-3};
 constexpr Effort kRefining{40, 2e-4};
+
+/// Each step over the whole surface factors it, so a large one gets fewer. The budget is vertices times
+/// steps.
+Effort effortWithin(int budget, const Layout& layout, Effort most) noexcept {
+  return {std::min(most.steps, 2 + budget / sizeOf(layout.points)), most.gain};
+}
 
 /// Brings the layout to its standard position, and turns it as the caller asks.
 void turn(const Problem& problem, const DomainOptions& options, Layout& layout) {
@@ -77,11 +93,16 @@ bool correct(const Problem& problem, Patchwork& patchwork, const DomainOptions& 
   } else {
     corrector.improve(band, kOnSeams);
   }
+  if (!layout.circles.empty() &&
+      corrector.countFolds() > kFewFolds + sizeOf(problem.shapes) / kTrianglesPerFold)
+    throw Strain("the welded map has too many folds to open");
   const bool folded = corrector.hasFolds();
   if (folded && !corrector.untangle()) return true;
   if (options.refine || small) {
     corrector.improveAll(options.refine ? kRefining : kOnSmallSurface);
   } else {
+    if (corrector.meanDistortion() > kRoughMap)
+      corrector.improveAll(effortWithin(kRoughBudget, layout, kOnRoughMap));
     corrector.improvePoor(kOnPoorTriangles);
   }
   turn(problem, options, layout);
@@ -115,11 +136,8 @@ Attempt mapLoneTriangle(const Problem& problem, const DomainOptions& options) {
 
 Attempt mapByDescent(const Problem& problem, Layout start, double tolerable, const DomainOptions& options,
                      Journal& journal) {
-  // Each step factors the whole surface, so a large one gets fewer, and a short trial comes first.
-  const auto effort = [&](int vertexSteps) {
-    return Effort{std::clamp(vertexSteps / sizeOf(start.points), 5, 100),
-                  options.refine ? kRefining.gain : 1e-3};
-  };
+  // A short trial comes first.
+  const Effort most{kOnDescent.steps, (options.refine ? kRefining : kOnDescent).gain};
   journal.begin(Stage::Correct);
   const double began = journal.now();
   if (!start.circles.empty() && options.motion.centre != Complex{}) {
@@ -127,8 +145,9 @@ Attempt mapByDescent(const Problem& problem, Layout start, double tolerable, con
   }
   Corrector corrector(problem, start, [&] { journal.advance(0); });
   if (corrector.untangle()) {
-    corrector.improveAll(effort(30'000));
-    if (corrector.meanDistortion() <= tolerable + kHope) corrector.improveAll(effort(3'000'000));
+    corrector.improveAll(effortWithin(50'000, start, most));
+    if (corrector.meanDistortion() <= tolerable + kHope)
+      corrector.improveAll(effortWithin(3'000'000, start, most));
   }
   if (corrector.meanDistortion() > tolerable) throw Breakdown("the descent stays far from the map");
   turn(problem, options, start);

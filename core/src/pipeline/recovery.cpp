@@ -19,7 +19,8 @@ constexpr int kLargestFreePatch = 400'000;
 
 constexpr double kMostCircularity = 1e-6;
 
-/// From this mean error on, the map comes with a warning.
+/// From this mean error on, a welded map comes with a warning. A descent, which may have stalled, gets it
+/// sooner.
 constexpr double kLargeError = 0.25;
 
 /// The method is only promised up to this |μ|. Beyond it, a map with this mean error is degraded.
@@ -86,6 +87,7 @@ class Attempts {
       cuts.insert(cuts.begin(), {0, 0, kept.recovery});
     for (const Cut& cut : cuts) {
       if (crowded() && cut.recovery == Recovery::AnotherCut) continue;
+      if (strained_ && target == Target::Circles) break;
       std::optional<DomainMap> map = weldCut(cut, target, patchwork);
       if (map) {
         kept = {std::move(patchwork), cut.recovery, options_.patches, options_.partition};
@@ -137,6 +139,9 @@ class Attempts {
       if (patchwork->wasSplit()) map.recoveries.insert(map.recoveries.begin(), Recovery::SplitPatch);
       if (cut.recovery) map.recoveries.push_back(*cut.recovery);
       return map;
+    } catch (const Strain&) {
+      strained_ = !mu_.empty();
+      return std::nullopt;
     } catch (const Crowding&) {
       ++crowdings_;
       return std::nullopt;
@@ -145,8 +150,8 @@ class Attempts {
     }
   }
 
-  /// A strong μ stretches patches until their welds crowd. The map for a weaker one is a near start for a
-  /// descent.
+  /// A strong μ makes slivers of the triangles, on which even the exact map folds. The map for a weaker one
+  /// is a near start for a descent.
   std::optional<Layout> weldWeakerMu() {
     if (mu_.empty()) return std::nullopt;
     for (const double share : {0.6, 0.0}) {
@@ -193,6 +198,7 @@ class Attempts {
   const DomainOptions& options_;
   Journal& journal_;
   int crowdings_ = 0;
+  bool strained_ = false;
 };
 
 DomainMap mapWithFreeBoundary(const Problem& problem, Attempts& attempts, KeptCuts& kept) {
@@ -226,12 +232,13 @@ void explainShortfalls(DomainMap& map, std::span<const Complex> mu, Target asked
                            " triangles are folded or have no area in the map, and could not be opened.");
   }
   if (map.quality.meanError <= kErrorBeyondPromise) return;
+  const bool byDescent = std::count(map.recoveries.begin(), map.recoveries.end(), Recovery::Descent) > 0;
   const std::string error = std::to_string(map.quality.meanError).substr(0, 4);
   if (std::any_of(mu.begin(), mu.end(), [](Complex value) { return abs(value) > kPromisedMu; })) {
     map.degraded = true;
     map.warnings.push_back("|μ| is above 0.8, and the map misses it by " + error +
                            " on average. A weaker μ or a finer mesh would help.");
-  } else if (map.quality.meanError > kLargeError) {
+  } else if (map.quality.meanError > kLargeError || byDescent) {
     map.warnings.push_back("The mean error is " + error +
                            ": the mesh is too coarse to follow the exact map closely.");
   }
