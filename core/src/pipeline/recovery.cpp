@@ -218,15 +218,17 @@ DomainMap mapOntoCircles(const Problem& problem, Attempts& attempts, KeptCuts& k
   return map ? std::move(*map) : std::move(free);
 }
 
-void explainShortfalls(DomainMap& map, std::span<const Complex> mu, Target asked) {
-  if (map.target != asked) {
-    map.degraded = true;
-    map.recoveries.push_back(Recovery::FreeBoundary);
-    map.warnings.emplace(
-        map.warnings.begin(),
-        "This surface has long, narrow parts that a map onto a circle domain would shrink beyond what double "
-        "precision can hold. This is the free-boundary map instead.");
-  }
+void explainFallback(DomainMap& map, bool crowded) {
+  map.degraded = true;
+  map.recoveries.push_back(Recovery::FreeBoundary);
+  const std::string cause = crowded ? "This surface has long, narrow parts that a map onto a circle domain "
+                                      "would shrink beyond what double precision can hold."
+                                    : "No sound map onto a circle domain was found: this surface has parts "
+                                      "too long and narrow for double precision, or too coarsely meshed.";
+  map.warnings.insert(map.warnings.begin(), cause + " This is the free-boundary map instead.");
+}
+
+void explainShortfalls(DomainMap& map, std::span<const Complex> mu) {
   if (map.quality.folds > 0) {
     map.warnings.push_back(std::to_string(map.quality.folds) +
                            " triangles are folded or have no area in the map, and could not be opened.");
@@ -259,7 +261,8 @@ DomainMap mapOrRecover(const Problem& problem, std::span<const Complex> mu, cons
   Attempts attempts(problem, mu, options, journal);
   DomainMap map =
       (options.target == Target::Circles ? mapOntoCircles : mapWithFreeBoundary)(problem, attempts, kept);
-  explainShortfalls(map, mu, options.target);
+  if (map.target != options.target) explainFallback(map, attempts.crowded());
+  explainShortfalls(map, mu);
   return map;
 }
 
