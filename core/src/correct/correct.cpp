@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "base/size.h"
-
 #include "correct/descent.h"
 #include "correct/untangle.h"
 #include "fill/tutte.h"

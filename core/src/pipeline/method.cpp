@@ -5,7 +5,6 @@
 
 #include "base/breakdown.h"
 #include "base/size.h"
-
 #include "correct/correct.h"
 #include "fill/normalize.h"
 #include "measure/quality.h"

@@ -1,7 +1,6 @@
 #include "pipeline/patchwork.h"
 
 #include <algorithm>
-
 #include <numeric>
 #include <unordered_map>
 #include <utility>

@@ -1,15 +1,13 @@
 #include "pipeline/recovery.h"
 
 #include <algorithm>
-
-#include <string>
 #include <utility>
 
 #include "base/breakdown.h"
 #include "base/size.h"
-
 #include "fill/tutte.h"
 #include "measure/quality.h"
+#include "pipeline/shortfalls.h"
 
 namespace circlet {
 namespace {
@@ -18,14 +16,6 @@ namespace {
 constexpr int kLargestFreePatch = 400'000;
 
 constexpr double kMostCircularity = 1e-6;
-
-/// From this mean error on, a welded map comes with a warning. A descent, which may have stalled, gets it
-/// sooner.
-constexpr double kLargeError = 0.25;
-
-/// The method is only promised up to this |μ|. Beyond it, a map with this mean error is degraded.
-constexpr double kPromisedMu = 0.8 + 1e-9;
-constexpr double kErrorBeyondPromise = 0.1;
 
 /// A descent counts as the circle map up to this mean |ν|, for which a coarse mesh may be to blame. A mesh of
 /// very few vertices has no excuse to fall back: doubles are not what limits it.
@@ -218,34 +208,6 @@ DomainMap mapOntoCircles(const Problem& problem, Attempts& attempts, KeptCuts& k
   return map ? std::move(*map) : std::move(free);
 }
 
-void explainFallback(DomainMap& map, bool crowded) {
-  map.degraded = true;
-  map.recoveries.push_back(Recovery::FreeBoundary);
-  const std::string cause = crowded ? "This surface has long, narrow parts that a map onto a circle domain "
-                                      "would shrink beyond what double precision can hold."
-                                    : "No sound map onto a circle domain was found: this surface has parts "
-                                      "too long and narrow for double precision, or too coarsely meshed.";
-  map.warnings.insert(map.warnings.begin(), cause + " This is the free-boundary map instead.");
-}
-
-void explainShortfalls(DomainMap& map, std::span<const Complex> mu) {
-  if (map.quality.folds > 0) {
-    map.warnings.push_back(std::to_string(map.quality.folds) +
-                           " triangles are folded or have no area in the map, and could not be opened.");
-  }
-  if (map.quality.meanError <= kErrorBeyondPromise) return;
-  const bool byDescent = std::count(map.recoveries.begin(), map.recoveries.end(), Recovery::Descent) > 0;
-  const std::string error = std::to_string(map.quality.meanError).substr(0, 4);
-  if (std::any_of(mu.begin(), mu.end(), [](Complex value) { return abs(value) > kPromisedMu; })) {
-    map.degraded = true;
-    map.warnings.push_back("|μ| is above 0.8, and the map misses it by " + error +
-                           " on average. A weaker μ or a finer mesh would help.");
-  } else if (map.quality.meanError > kLargeError || byDescent) {
-    map.warnings.push_back("The mean error is " + error +
-                           ": the mesh is too coarse to follow the exact map closely.");
-  }
-}
-
 }  // namespace
 
 std::optional<KeptCut> cutIfNeeded(const Surface& surface, const DomainOptions& options, const KeptCuts& kept,
@@ -262,7 +224,7 @@ DomainMap mapOrRecover(const Problem& problem, std::span<const Complex> mu, cons
   DomainMap map =
       (options.target == Target::Circles ? mapOntoCircles : mapWithFreeBoundary)(problem, attempts, kept);
   if (map.target != options.target) explainFallback(map, attempts.crowded());
-  explainShortfalls(map, mu);
+  explainShortfalls(map, mu, options);
   return map;
 }
 

@@ -102,6 +102,20 @@ TEST_CASE("the circle domain ignores the numbering and the partition") {
   }
 }
 
+TEST_CASE("a partition that cannot be welded is given up with a warning") {
+  const Mesh mesh = hillyPlate(40);
+  DomainOptions options;
+  // A comb with teeth two cells wide and nearly forty long, and the comb between its teeth.
+  for (const Triangle& t : mesh.triangles) {
+    const Vec3& p = mesh.positions[t[2]];
+    options.partition.push_back(std::fabs(p.y) > 0.9 ? static_cast<int>(p.y > 0)
+                                                     : static_cast<int>(10 * (p.x + 1)) % 2);
+  }
+  const Map map = mapMesh(mesh, sharedPool(), {}, options);
+  CHECK(countFolds(map) == 0);
+  CHECK(map.report.warnings.at(0).find("partition") != std::string::npos);
+}
+
 TEST_CASE("no nearby Möbius map has less area distortion than the default") {
   Mapper mapper(hillyPlate(20), {}, sharedPool());
   const auto distortion = [&](Complex centre) {
