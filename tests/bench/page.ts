@@ -20,18 +20,18 @@ const jobs = {
     return reports;
   },
 
-  /** A first map, then dabs of μ along a stroke. Each is timed from the call to its answer. */
+  /** Dabs of μ along a stroke, in turns with first maps. `call` includes the copying to and from the worker. */
   async edit(threads: number, dabs: number) {
     const { engine, mesh } = await start(threads);
-    const timed = async (work: () => Promise<unknown>) => {
+    const timed = async (work: () => Promise<{ report: Report }>) => {
       const began = performance.now();
-      await work();
-      return (performance.now() - began) / 1000;
+      const { report } = await work();
+      return { map: report.seconds.map, call: (performance.now() - began) / 1000 };
     };
     const mapper = await engine.open(mesh);
     const { centroids } = await mapper.chart();
     const mu = { frame: 'chart', values: new Float64Array(centroids.length) } as const;
-    const seconds = { first: [] as number[], edit: [] as number[] };
+    const seconds: Record<'first' | 'edit', { map: number; call: number }[]> = { first: [], edit: [] };
     for (let dab = 0; dab < dabs; dab++) {
       for (let k = 0; k < centroids.length; k += 2) {
         const away = Math.hypot(centroids[k] + 0.5 - dab / dabs, centroids[k + 1] - 0.55) / 0.1;

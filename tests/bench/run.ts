@@ -105,11 +105,13 @@ async function benchSize(name: string, mesh: Mesh): Promise<void> {
 
 async function benchEdits(name: string, mesh: Mesh): Promise<void> {
   const { result } = await chromium.run(save(mesh), 'edit', 2, 21);
-  const [first, edit] = [median(result.first), median(result.edit)];
-  console.log(`\n${name} in Chromium: a first map ${round(first)} s, a dab of μ ${round(edit)} s.`);
-  console.log(
-    `Ratio ${round(edit / first)}. The edited and a fresh map differ by ${round(result.apart)} in UV.`,
-  );
+  console.log(`\n${name}, edited in Chromium on two threads`);
+  const row = (key: 'map' | 'call') => {
+    const [first, edit] = [result.first, result.edit].map((times) => median(times.map((time) => time[key])));
+    return { 'first map': round(first), 'dab of μ': round(edit), ratio: round(edit / first) };
+  };
+  console.table({ map: row('map'), call: row('call') });
+  console.log(`The edited map and a fresh one differ by ${round(result.apart)} in UV.`);
 }
 
 /** Times the second mesh against the first. */

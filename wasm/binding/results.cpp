@@ -107,7 +107,9 @@ val reportOf(const Map& map) {
   result.set("recoveries",
              arrayOf(report.recoveries, [](Recovery recovery) { return nameOf(kRecoveryNames, recovery); }));
   result.set("warnings", arrayOf(report.warnings, textOf));
-  result.set("seconds", secondsOf(report.seconds));
+  val seconds = secondsOf(report.seconds);
+  seconds.set("map", report.totalSeconds);
+  result.set("seconds", seconds);
   return result;
 }
 

@@ -13,8 +13,6 @@ export type Watcher = (stage: Progress['stage'], fraction: number) => void;
 
 export class Model {
   readonly #native: NativeModel;
-  /** Work done toward the next map. */
-  #seconds = 0;
 
   constructor(module: NativeModule) {
     this.#native = new module.Model();
@@ -31,7 +29,7 @@ export class Model {
   }
 
   repair(options: NativeRepairOptions): MeshInfo {
-    return this.#timed(() => unwrap(this.#native.repair(options)));
+    return unwrap(this.#native.repair(options));
   }
 
   surface(): Surface {
@@ -39,21 +37,21 @@ export class Model {
   }
 
   chart(upright: boolean, watch: Watcher): Omit<Chart, 'angles'> {
-    return this.#timed(() => withCallback(watch, (progress) => this.#native.chart(upright, progress)));
+    return withCallback(watch, (progress) => this.#native.chart(upright, progress));
   }
 
   map(request: MapRequest, watch: Watcher): { report: Report; steps: Step[] } {
     const { formula, upright } = request;
     let { mu } = request;
+    let tabulating = 0;
     if (formula !== undefined) {
       const { centroids } = this.chart(upright, watch);
-      mu = this.#timed(() => tabulate(parseFormula(formula), centroids));
+      const start = performance.now();
+      mu = tabulate(parseFormula(formula), centroids);
+      tabulating = (performance.now() - start) / 1000;
     }
-    const result = this.#timed(() =>
-      withCallback(watch, (progress) => this.#native.map({ ...request, mu }, progress)),
-    );
-    result.report.seconds.map = this.#seconds;
-    this.#seconds = 0;
+    const result = withCallback(watch, (progress) => this.#native.map({ ...request, mu }, progress));
+    result.report.seconds.map += tabulating;
     return result;
   }
 
@@ -66,12 +64,5 @@ export class Model {
 
   delete(): void {
     this.#native.delete();
-  }
-
-  #timed<T>(work: () => T): T {
-    const start = performance.now();
-    const result = work();
-    this.#seconds += (performance.now() - start) / 1000;
-    return result;
   }
 }
