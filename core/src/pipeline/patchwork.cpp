@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <numeric>
-#include <unordered_map>
 #include <utility>
 
 #include "base/breakdown.h"
@@ -13,18 +12,6 @@
 
 namespace circlet {
 namespace {
-
-/// The rim of a patch, through those of its vertices for which `find` gives a point.
-template <typename Find>
-PatchOutline traceOutline(const Patch& patch, int number, Find find) {
-  PatchOutline outline{number, std::vector<std::vector<Complex>>(patch.loops())};
-  for (int loop = 0; loop < patch.loops(); ++loop) {
-    for (int v = patch.loopStart[loop]; v < patch.loopStart[loop + 1]; ++v) {
-      if (const Complex* const point = find(v)) outline.loops[loop].push_back(*point);
-    }
-  }
-  return outline;
-}
 
 /// Large patches first, so that no thread is left with one at the end.
 void sortBySize(std::vector<int>& numbers, std::span<const Patch> patches) {
@@ -39,6 +26,15 @@ Piece weldEitherWay(const Piece& a, const Piece& b, ThreadPool& pool) {
   } catch (const Breakdown&) {
     return weld(b, a, pool);
   }
+}
+
+std::vector<int> roundedLoops(const Piece& piece, std::span<const char> rounded) {
+  std::vector<int> loops;
+  for (const Loop& loop : piece.loops) {
+    const int boundary = boundaryOf(loop);
+    if (boundary >= 0 && rounded[boundary] != 0) loops.push_back(boundary);
+  }
+  return loops;
 }
 
 std::vector<int> numbersBelow(int count) {
@@ -65,6 +61,7 @@ void Patchwork::extract(const Surface& surface, std::span<const int> numbers, Th
     rims_[numbers[i]].clear();
   }
   tree_ = planWelds(surface, partition_, patches_);
+  welded_.clear();
   band_.reset();
   rimVertices_.clear();
   std::vector<bool> listed(surface.positions.size(), false);
@@ -93,15 +90,14 @@ void Patchwork::flattenStale(const Problem& problem, Journal& journal) {
   problem.pool.forEach(sizeOf(stale), [&](int i) {
     const int p = stale[i];
     const Patch& patch = patches_[p];
-    Step step{.stage = Stage::Flatten, .start = journal.now()};
+    const double start = journal.now();
     if (!solvers_[p]) solvers_[p] = std::make_unique<Solvers>(Solvers{planPatch(patch), {}});
     std::vector<Complex> points =
         flattenPatch(problem.surface, patch, solvers_[p]->plan, problem.shapes, problem.pool);
     if (target_ == Target::Free)
       restoreRimLengths(problem.surface, patch, solvers_[p]->plan, problem.shapes, points, problem.pool);
     rims_[p].assign(points.begin(), points.begin() + patch.rim());
-    if (journal.keepsSteps()) step.outlines = {traceOutline(patch, p, [&](int v) { return &points[v]; })};
-    journal.record(std::move(step));
+    recordFlat(journal, {.stage = Stage::Flatten, .start = start}, p);
     journal.advance();
   });
 }
@@ -144,6 +140,11 @@ std::vector<Piece> Patchwork::flatten(const Problem& problem, Journal& journal) 
 
 Piece Patchwork::weldSubtree(const Problem& problem, int piece, std::vector<Piece>& outlines,
                              Journal& journal) {
+  const bool keeps = !welded_.empty();
+  if (keeps && welded_[piece]) {
+    for (const int loop : welded_[piece]->rounded) rounded_[loop] = 1;
+    return welded_[piece]->piece;
+  }
   Piece result;
   if (piece < sizeOf(patches_)) {
     result = std::move(outlines[piece]);
@@ -160,12 +161,31 @@ Piece Patchwork::weldSubtree(const Problem& problem, int piece, std::vector<Piec
   }
   if (target_ == Target::Circles)
     roundNewHoles(result, problem.outer, rounded_, problem.pool, observeRounding(problem, journal, piece));
+  if (keeps) welded_[piece] = {result, roundedLoops(result, rounded_)};
   return result;
+}
+
+void Patchwork::forgetChangedWelds(std::span<const Piece> outlines) {
+  const int patches = sizeOf(patches_);
+  weldedFrom_.resize(patches);
+  welded_.resize(patches + tree_.size());
+  for (int p = 0; p < patches; ++p) {
+    if (outlines[p].loops != weldedFrom_[p]) welded_[p].reset();
+  }
+  for (int w = 0; w < sizeOf(tree_); ++w) {
+    if (!welded_[tree_[w].first] || !welded_[tree_[w].second]) welded_[patches + w].reset();
+  }
+  for (int p = 0; p < patches; ++p) weldedFrom_[p] = outlines[p].loops;
 }
 
 Piece Patchwork::weld(const Problem& problem, std::vector<Piece> outlines, Journal& journal) {
   journal.begin(Stage::Weld, sizeOf(tree_));
   rounded_.assign(problem.surface.loops.size(), 0);
+  if (maps_ > 0 && !journal.keepsSteps()) {
+    forgetChangedWelds(outlines);
+  } else {
+    welded_.clear();
+  }
   Piece whole;
   // The top of the tree of welds leaves threads idle, so the correction is planned meanwhile.
   problem.pool.forEach(2, [&](int task) {
@@ -218,52 +238,6 @@ const Unknowns& Patchwork::band(const Problem& problem) {
     band_.emplace(problem.fans, problem.outer, target_ == Target::Circles,
                   problem.fans.around(rimVertices_, kRings));
   return *band_;
-}
-
-void Patchwork::recordLayout(Journal& journal, Step step, const Layout& layout, int patch) const {
-  if (!journal.keepsSteps()) return;
-  for (int p = std::max(patch, 0); p < (patch < 0 ? sizeOf(patches_) : patch + 1); ++p) {
-    step.outlines.push_back(
-        traceOutline(patches_[p], p, [&](int v) { return &layout.points[patches_[p].vertices[v]]; }));
-  }
-  journal.record(std::move(step));
-}
-
-void Patchwork::recordPiece(Journal& journal, Step step, const Piece& piece, int number) const {
-  if (!journal.keepsSteps()) return;
-  std::unordered_map<int, const Complex*> points;
-  for (const Node& node : piece.inner) points[node.vertex] = &node.z;
-  for (const Loop& loop : piece.loops) {
-    for (const Node& node : loop) points[node.vertex] = &node.z;
-  }
-  for (std::vector<int> parts{number}; !parts.empty();) {
-    const int part = parts.back();
-    parts.pop_back();
-    if (part < sizeOf(patches_)) {
-      step.outlines.push_back(
-          traceOutline(patches_[part], part, [&](int v) { return points[patches_[part].vertices[v]]; }));
-    } else {
-      parts.insert(parts.end(),
-                   {tree_[part - sizeOf(patches_)].second, tree_[part - sizeOf(patches_)].first});
-    }
-  }
-  journal.record(std::move(step));
-}
-
-RoundingObserver Patchwork::observeRounding(const Problem& problem, Journal& journal, int piece) const {
-  return [this, &journal, piece, outer = problem.outer, start = journal.now()](const Piece& rounded,
-                                                                               int loop) mutable {
-    if (journal.keepsSteps()) {
-      recordPiece(journal,
-                  {.stage = Stage::Koebe,
-                   .start = start,
-                   .loop = loop,
-                   .circularity = worstCircularity(rounded, outer)},
-                  rounded, piece);
-      start = journal.now();
-    }
-    journal.advance(0);
-  };
 }
 
 }  // namespace circlet

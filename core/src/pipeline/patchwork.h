@@ -32,7 +32,8 @@ class Patchwork {
   /// Flattens the patches, and returns their outlines.
   std::vector<Piece> flatten(const Problem& problem, Journal& journal);
 
-  /// Welds the outlines into one. For a circle domain, holes are rounded as soon as they are whole.
+  /// Welds the outlines into one. For a circle domain, holes are rounded as soon as they are whole. From the
+  /// second map on, subtrees are kept, and welded again only if one of their outlines has changed.
   Piece weld(const Problem& problem, std::vector<Piece> outlines, Journal& journal);
 
   /// Koebe's sweeps over the whole outline, for a circle domain. The layout has its rim vertices only.
@@ -61,10 +62,18 @@ class Patchwork {
     std::optional<PatchFiller> filler;
   };
 
+  /// A subtree's piece, kept while the surface is being edited.
+  struct Welded {
+    Piece piece;
+    std::vector<int> rounded;  ///< The surface's loops that were rounded on the way.
+  };
+
+  void forgetChangedWelds(std::span<const Piece> outlines);
   void extract(const Surface& surface, std::span<const int> numbers, ThreadPool& pool);
   void flattenStale(const Problem& problem, Journal& journal);
   void split(const Problem& problem, std::vector<int> numbers, std::span<const Piece> outlines);
   Piece weldSubtree(const Problem& problem, int piece, std::vector<Piece>& outlines, Journal& journal);
+  void recordFlat(Journal& journal, Step step, int patch) const;
   void recordPiece(Journal& journal, Step step, const Piece& piece, int number) const;
   [[nodiscard]] RoundingObserver observeRounding(const Problem& problem, Journal& journal, int piece) const;
 
@@ -77,6 +86,8 @@ class Patchwork {
   FlatRims rims_;  ///< Empty for a patch that is yet to be flattened.
   std::vector<int> rimVertices_;
   WeldTree tree_;
+  std::vector<std::optional<Welded>> welded_;  ///< For each piece of the tree, or empty.
+  std::vector<std::vector<Loop>> weldedFrom_;  ///< For each patch, the outline that went into those.
   std::optional<Unknowns> band_;
   std::vector<char> keys_;
   std::vector<char> rounded_;

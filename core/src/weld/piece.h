@@ -18,6 +18,8 @@ struct Node {
   int mate = -1;      ///< The side of another piece that it is welded to; −1 if there is none.
   int boundary = -1;  ///< The surface's boundary loop that the side belongs to, if any.
   double length = 0;  ///< Of the side, in its flattened patch.
+
+  friend constexpr bool operator==(const Node& a, const Node& b) noexcept = default;
 };
 
 /// A closed polygon with the piece on its left.

@@ -141,6 +141,12 @@ TEST_CASE("a mapper that is cancelled, or edited, gives the map of a fresh one")
   const Map edited = mapper.map(stroke);
   CHECK(farthestApart(edited.uv, before.uv) > 1e-3);
   CHECK(farthestApart(edited.uv, mapMesh(mesh, sharedPool(), stroke).uv) < 1e-9);
+  for (const double x : {-0.8, 0.8, 0.8, 0.0}) {
+    const MuField more = [&](Complex z) {
+      return abs(z - Complex{x, -0.7}) < 0.1 ? Complex{0, 0.3} : stroke(z);
+    };
+    CHECK(farthestApart(mapper.map(more).uv, mapMesh(mesh, sharedPool(), more).uv) < 1e-9);
+  }
 }
 
 TEST_CASE("a hole is rounded although a weld has crowded some of its points into one") {
