@@ -140,7 +140,10 @@ const parts: Record<string, () => Promise<void>> = {
   async edit() {
     for await (const [name, mesh] of inputs()) await benchEdits(name, mesh);
   },
-  holes: async () => benchPair('More holes', [perforated(100_000, 3), perforated(100_000, 200)]),
+  async holes() {
+    for (const vertices of [20_000, 100_000])
+      benchPair('More holes', [perforated(vertices, 3), perforated(vertices, 200)]);
+  },
   async scale() {
     const meshes = [
       await engine.sample('mask', { vertices: 200_000 }),
