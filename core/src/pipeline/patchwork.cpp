@@ -197,11 +197,14 @@ Piece Patchwork::weld(const Problem& problem, std::vector<Piece> outlines, Journ
 
 Layout Patchwork::round(const Problem& problem, Piece outline, Journal& journal) {
   journal.begin(Stage::Koebe);
-  Layout layout{std::vector<Complex>(problem.surface.positions.size()), {}};
-  if (target_ == Target::Circles) {
+  Layout layout;
+  // Clearing the points of a large surface takes long enough to be worth a thread that would be idle.
+  problem.pool.forEach(2, [&](int task) {
+    if (task == 1) layout.points.resize(problem.surface.positions.size());
+    if (task == 1 || target_ == Target::Free) return;
     layout.circles = roundAllLoops(outline, problem.outer, rounded_, problem.pool,
                                    observeRounding(problem, journal, 2 * sizeOf(tree_)));
-  }
+  });
   placeKeys(outline, layout.points);
   gradeBoundary(problem.surface, problem.outer, layout);
   placeBetweenKeys(patches_, rims_, keys_, layout.points);
