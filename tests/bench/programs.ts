@@ -1,7 +1,7 @@
 // Times the programs that run in a process of their own: the command, the baseline and BFF.
 
 import { execFileSync, spawnSync } from 'node:child_process';
-import { openSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import type { Report } from 'circlet';
 
@@ -21,11 +21,7 @@ export interface Timing {
 /** From a process's status as Linux gives it. Elsewhere it is NaN. */
 export const peakMebibytes = (status: string) => Number(status.match(/VmHWM:\s*(\d+)/)?.[1]) / 1024;
 
-function secondsOf(work: () => void): number {
-  const start = performance.now();
-  work();
-  return (performance.now() - start) / 1000;
-}
+const secondsSince = (start: number) => (performance.now() - start) / 1000;
 
 export function timeCommand(file: string, threads: number): Timing {
   const args = ['map', file, '-o', `${file}.out.obj`, '--threads', String(threads), '--json'];
@@ -35,20 +31,18 @@ export function timeCommand(file: string, threads: number): Timing {
     ['--import', inProject('tests/bench/tell-peak.js'), inProject('wasm/dist/cli.js'), ...args],
     { encoding: 'utf8', maxBuffer: 2 ** 28 },
   );
-  const whole = (performance.now() - start) / 1000;
+  const whole = secondsSince(start);
   if (status !== 0) throw new Error(`circlet ${args.join(' ')} ended with ${status}\n${stderr}`);
   return { report: JSON.parse(stdout), mebibytes: peakMebibytes(stderr), whole };
 }
 
 export function timeBaseline(file: string): number {
-  return Number(
-    execFileSync(inProject('build/baseline'), { stdio: [openSync(file, 'r'), 'pipe'], env: oneCore }),
-  );
+  return Number(execFileSync(inProject('build/baseline'), { input: readFileSync(file), env: oneCore }));
 }
 
 /** BFF does not time itself, so this includes its reading and writing. */
 export function timeBff(program: string, file: string): number {
-  return secondsOf(() =>
-    execFileSync(program, [file, `${file}.bff.obj`, '--flattenToDisk'], { env: oneCore }),
-  );
+  const start = performance.now();
+  execFileSync(program, [file, `${file}.bff.obj`, '--flattenToDisk'], { env: oneCore });
+  return secondsSince(start);
 }

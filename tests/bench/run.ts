@@ -30,7 +30,7 @@ const median = <T>(items: T[], key: (item: T) => number = Number) =>
   [...items].sort((a, b) => key(a) - key(b))[items.length >> 1];
 const repeat = <T>(work: () => T) => Array.from({ length: runs }, work);
 const mapSeconds = ({ report }: Pick<Timing, 'report'>) => report.seconds.map;
-const round = (value = Number.NaN) => Number(value.toPrecision(3));
+const round = (value: number) => Number(value.toPrecision(3));
 
 function save(mesh: Mesh): string {
   const file = join(folder, 'mesh.obj');

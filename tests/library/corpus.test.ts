@@ -40,7 +40,8 @@ describe.skipIf(!hasCorpus)('the corpus', () => {
       const map = await mapper.map();
       expect(meanModulus(map)).toBeLessThanOrEqual(1.05 * reference);
       expect(circularity(map)).toBeLessThanOrEqual(1e-6);
-      for (const patches of [undefined, 1, 2, 7, 16, 64]) {
+      expect([map.report.status, countFolds(map)]).toEqual(['ok', 0]);
+      for (const patches of [1, 2, 7, 16, 64]) {
         const cut = await mapper.map({ patches });
         expect([patches, cut.report.status, countFolds(cut)]).toEqual([patches, 'ok', 0]);
       }

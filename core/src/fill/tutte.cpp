@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numbers>
+#include <utility>
 
 #include "base/size.h"
 #include "sparse/cholesky.h"
@@ -150,13 +151,15 @@ Circle shrinkOntoCircle(const Surface& surface, const std::vector<int>& loop, Co
 
 Layout embedWithoutFolds(const Problem& problem) {
   constexpr double kRounding = 1e-14;
-  Layout layout;
-  // If no slack helps, none is best.
-  for (const double slack : {0.0, 0.5, 1.0, 2.0, 4.0, 0.0}) {
-    layout.points = embedWithFans(problem, slack);
-    if (std::all_of(problem.surface.triangles.begin(), problem.surface.triangles.end(),
-                    [&](const Triangle& triangle) { return layout.height(triangle) > kRounding; }))
-      break;
+  const auto survivesRounding = [&](const Layout& layout) {
+    return std::all_of(problem.surface.triangles.begin(), problem.surface.triangles.end(),
+                       [&](const Triangle& triangle) { return layout.height(triangle) > kRounding; });
+  };
+  Layout layout{embedWithFans(problem, 0), {}};
+  for (const double slack : {0.5, 1.0, 2.0, 4.0}) {
+    if (survivesRounding(layout)) break;
+    Layout slackened{embedWithFans(problem, slack), {}};
+    if (survivesRounding(slackened)) layout = std::move(slackened);
   }
   layout.points.resize(problem.surface.positions.size());
   return layout;

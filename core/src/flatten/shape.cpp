@@ -28,7 +28,7 @@ Complex apexOf(const FlatTriangle& flat) noexcept {
 
 Shape shapeOf(const Mesh& mesh, std::span<const Complex> mu, int t) noexcept {
   const Complex apex = apexOf(layFlat(mesh, t));
-  if (mu.empty() || mu[t] == Complex{}) return {apex};
+  if (mu.empty()) return {apex};
   return {(apex + mu[t] * conj(apex)) / (Complex{1, 0} + mu[t])};
 }
 

@@ -1,6 +1,7 @@
 /** A shaded picture of a surface in the colours of its patches. It needs no WebGL, and suits a mesh of any size. */
 import type { MapResult } from 'circlet';
 import { colourAt, SCALES } from '../../src/theme/scales.ts';
+import { range } from '../kit/curves.ts';
 import { element } from '../kit/dom.ts';
 
 const SIZE = 840;
@@ -50,9 +51,10 @@ export function cutSurface(map: MapResult): HTMLCanvasElement {
   const project = projection(map);
   const image = new ImageData(SIZE, SIZE);
   const heights = new Float32Array(SIZE * SIZE).fill(-Infinity);
+  const colours = range(map.report.patches).map((patch) => colourAt(SCALES.patches, patch));
   map.patch.forEach((patch, t) => {
     const corners = [0, 1, 2].map((k) => project(map.triangles[3 * t + k]));
-    paint(image, heights, corners, colourAt(SCALES.patches, patch));
+    paint(image, heights, corners, colours[patch]);
   });
   const canvas = Object.assign(element('canvas', 'timeline-surface'), {
     width: SIZE,
