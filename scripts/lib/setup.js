@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { needs } from './needs.js';
 import { installAdvice, refusal } from './platforms.js';
 import { fail, onPath, root, run } from './run.js';
+import { writeTargetList } from './target-list.js';
 
 function installSystemPackages(missing) {
   const packages = missing.map(({ apt }) => apt);
@@ -33,4 +34,5 @@ export function setUp(task) {
   const missing = needs[task].filter(({ found }) => !found());
   if (missing.length > 0) installSystemPackages(missing);
   installNodePackages();
+  writeTargetList();
 }

@@ -97,6 +97,16 @@ describe.skipIf(!hasCorpus)('the corpus', () => {
     expect(meanModulus(map)).toBeLessThanOrEqual(error);
   });
 
+  test('choi-lion_5 has the same bits after maps that needed recoveries', async () => {
+    const mapper = await open('open/choi-lion_5.obj');
+    const first = await mapper.map();
+    const recoveries = [];
+    for (const mu of ['0.7*exp(5i*x)', '0.6*sign(sin(9*x))'])
+      recoveries.push(...(await mapper.map({ mu })).report.recoveries);
+    expect(recoveries).not.toEqual([]);
+    expect((await mapper.map()).uv).toEqual(first.uv);
+  });
+
   test.each(['choi-alex_3', 'choi-lion_5'])('%s follows a strong μ without folds', async (name) => {
     const mapper = await open(`open/${name}.obj`);
     for (const [mu, error] of [

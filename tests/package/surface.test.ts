@@ -55,11 +55,21 @@ test("the command's options, each of which the manual describes", async () => {
   expect(optionsIn(readPage('docs/command-line.md'))).toEqual(options);
 });
 
+test('the targets, in the order of their numbers', () => {
+  const released = ['circles', 'free', 'atlas', 'rectangle', 'polygon', 'outline', 'annulus', 'sphere'];
+  const declared = readPage('wasm/dist/types/wasm/src/domains/target-list.generated.d.ts').match(
+    /\w+(?=: \{\n +takes)/g,
+  );
+  expect(declared?.slice(0, released.length)).toEqual(released);
+});
+
 test('the declarations of the C++ headers', () => {
+  const targets = readPage('core/include/circlet/target_list.h').match(/(?<=^ *TARGET\()\w+/gm) ?? [];
+  const expanded = (header: string) => header.replace(/CIRCLET_TARGETS\(\w+\)/, targets.join(', '));
   const headers = readPage('tests/package/fixtures/headers.txt').split(/^# /m).slice(1);
   expect(headers.length).toBeGreaterThan(0);
   for (const [name, ...released] of headers.map((header) => header.trim().split('\n'))) {
-    const present = declarationsOf(readPage(`core/include/circlet/${name}`));
+    const present = declarationsOf(expanded(readPage(`core/include/circlet/${name}`)));
     expect(missingFrom(present, released), name).toEqual([]);
   }
   const changed = declarationsOf('struct A { int b = 1; int a; }; // int c;');

@@ -30,6 +30,10 @@ val readPins(const val& file) {
   });
 }
 
+val readOutline(const val& file) {
+  return guarded([&] { return copyOf<double>(readOutlineTable(bytesOf(file))); });
+}
+
 val readTriangles(const val& file) {
   return guarded([&] { return copyOf<int>(readTriangleTable(bytesOf(file))); });
 }
@@ -84,6 +88,7 @@ EMSCRIPTEN_BINDINGS(files) {
   emscripten::function("readPartition", &readPartition);
   emscripten::function("readSeams", &readSeams);
   emscripten::function("readPins", &readPins);
+  emscripten::function("readOutline", &readOutline);
   emscripten::function("readTriangles", &readTriangles);
   emscripten::function("material", &material);
   emscripten::function("writeArrays", &writeArrays);

@@ -38,20 +38,25 @@ class Model {
     return result;
   }
 
-  /// Uses up the mesh.
+  /// Uses up the mesh, and returns how many triangles it had.
   val repair(const val& options) {
     return guarded([&] {
       RepairOptions repair = repairOptionsOf(options);
       repair.polygonOf = std::move(file_.polygonOf);
       if (options["uvSeams"].as<bool>()) repair.uvSeams = findUvSeams(file_.mesh, file_.cornerUv);
       file_.cornerUv = std::vector<Complex>();
+      const auto triangles = static_cast<int>(file_.mesh.triangles.size());
       mapper_ = std::make_unique<Mapper>(std::move(file_.mesh), repair, pool());
-      return infoOf(mapper_->info());
+      return val(triangles);
     });
   }
 
-  [[nodiscard]] val surface() const {
-    return guarded([&] { return surfaceOf(mapper_->surface(), mapper_->info()); });
+  val surface() {
+    return guarded([&] {
+      mapper_->cut();
+      givenSurface_ = &mapper_->surface();
+      return surfaceOf(*givenSurface_, mapper_->info());
+    });
   }
 
   val chart(bool upright, const val& progress) {
@@ -97,10 +102,10 @@ class Model {
     return guarded([&] { return fieldsOf(map_); });
   }
 
-  /// 0 if the last map lies on the mapper's surface. Any other number is the same for as long as the surface
+  /// 0 if the last map lies on what `surface` gave. Any other number is the same for as long as the surface
   /// is.
   int surfaceNumber() {
-    if (map_.surface.get() == &mapper_->surface()) return 0;
+    if (map_.surface.get() == givenSurface_) return 0;
     if (ownSurface_.lock() != map_.surface) ++ownSurfaces_;
     ownSurface_ = map_.surface;
     return ownSurfaces_;
@@ -128,6 +133,7 @@ class Model {
   MeshFile file_;
   std::unique_ptr<Mapper> mapper_;
   Map map_;
+  const RepairedMesh* givenSurface_ = nullptr;
   std::weak_ptr<const RepairedMesh> ownSurface_;
   int ownSurfaces_ = 0;
 };

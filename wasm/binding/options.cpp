@@ -12,7 +12,6 @@ RepairOptions repairOptionsOf(const val& options) {
   result.outer = vectorOf<int>(options["outer"]);
   result.seams = vectorOf<VertexPair, int>(options["seams"]);
   result.seamless = vectorOf<int>(options["seamless"]);
-  result.atlasOnly = options["atlasOnly"].isTrue();
   const val punches = options["punch"];
   for (int index = 0; index < punches["length"].as<int>(); ++index) {
     result.punch.push_back({punches[index]["triangle"].as<int>(), punches[index]["radius"].as<double>()});

@@ -7,20 +7,13 @@
 
 #include "circlet/complex.h"
 #include "circlet/mesh.h"
+#include "circlet/target_list.h"
 
 namespace circlet {
 
-enum class Target {
-  Circles,  ///< The unit disk with circular holes.
-  Free,     ///< Whatever shape the surface flattens to, scaled into the unit disk.
-  Atlas,    ///< Charts that keep lengths, cut where that is needed, and packed by their outlines.
-  // These take one connected surface, and keep its holes round.
-  Rectangle,  ///< With four given corners, and the proportions that the map requires.
-  Polygon,    ///< With given corners and angles, and the sides that the map requires.
-  Outline,    ///< The inside of a given outline.
-  Annulus,    ///< A ring, unrolled to a band of period 1 in u.
-  Sphere,     ///< The unit sphere, with longitude and latitude as UVs.
-};
+#define CIRCLET_VALUE(value, name, takes, words) value,
+enum class Target { CIRCLET_TARGETS(CIRCLET_VALUE) };
+#undef CIRCLET_VALUE
 
 /// As the command spells it. Both throw ErrorCode::InvalidOption if there is no such target.
 std::string_view targetName(Target target);

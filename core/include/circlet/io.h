@@ -64,6 +64,9 @@ std::vector<int> readTriangleTable(std::string_view bytes);
 /// Reads one "vertex u v" per row.
 std::vector<Pin> readPinTable(std::string_view bytes);
 
+/// Reads one "u v" per row.
+std::vector<Complex> readOutlineTable(std::string_view bytes);
+
 /// What the writers take: a view of arrays that the caller keeps. Those after `uv` may be empty.
 struct TexturedMesh {
   std::span<const Vec3> positions;

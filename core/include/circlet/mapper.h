@@ -126,6 +126,10 @@ class Mapper {
   Mapper& operator=(const Mapper&) = delete;
   ~Mapper();
 
+  /// Slits closed parts and cuts handles, unless that is done. It waits until something needs it, since an
+  /// atlas makes its own cuts. The two below need it, and cannot report that memory ran out, as this does.
+  void cut();
+
   [[nodiscard]] const MeshInfo& info() const noexcept;
   [[nodiscard]] const RepairedMesh& surface() const noexcept;
 

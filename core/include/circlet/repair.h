@@ -54,9 +54,6 @@ struct RepairOptions {
   std::optional<std::vector<VertexPair>> uvSeams{};
   /// Input triangles between which an atlas puts no seam of its own, unless they cannot lie flat otherwise.
   std::vector<int> seamless{};
-  /// Saves the time of slitting closed parts and cutting handles, which an atlas does its own way. Any other
-  /// target is then refused, and so is the reference chart.
-  bool atlasOnly = false;
 };
 
 /// The edges along which a mesh is joined, by its positions, and its UVs are not. There is one UV for each

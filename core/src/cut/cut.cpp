@@ -219,12 +219,9 @@ namespace circlet {
 CutPlan planOf(const RepairOptions& options) {
   return {.givenSeams = options.seams,
           .uvSeams = options.uvSeams.value_or(std::vector<VertexPair>()),
-          .slitClosedParts = !options.atlasOnly,
           .openAt = options.openAt,
-          .cutHandles = !options.atlasOnly,
           .punch = options.punch,
-          .outer = options.atlasOnly ? std::vector<int>() : options.outer,
-          .splitChords = !options.atlasOnly};
+          .outer = options.outer};
 }
 
 CutSurface cutMesh(const MendedMesh& mended, const CutPlan& plan, ThreadPool& pool) {

@@ -9,10 +9,10 @@ int continuationOf(const Draft& draft, int edge) {
   int best = kNoTwin;
   double straightest = HUGE_VAL;
   draft.forFan(edge, [&](int other) {
-    const double size = length(draft.along(other));
-    double turn = size > 0 ? dot(draft.along(other), draft.along(edge)) / size : 0;
+    const double size = edgeLength(draft, other);
+    double turn = size > 0 ? dot(edgeVector(draft, other), edgeVector(draft, edge)) / size : 0;
     // A polygon's diagonal is worse than the sharpest turn.
-    if (draft.isDiagonal(other)) turn += 3 * length(draft.along(edge));
+    if (draft.isDiagonal(other)) turn += 3 * edgeLength(draft, edge);
     if (other == edge || !(turn < straightest)) return;
     best = other;
     straightest = turn;

@@ -22,7 +22,7 @@ ShortestPaths::ShortestPaths(const Draft& draft, double area)
       arrival_(starts_.size(), kNoTwin) {}
 
 ShortestPaths::Length ShortestPaths::lengthOf(int edge) const noexcept {
-  return 1 + static_cast<Length>(std::min(1e10, unitsPerLength_ * length(draft_.along(edge))));
+  return 1 + static_cast<Length>(std::min(1e10, unitsPerLength_ * edgeLength(draft_, edge)));
 }
 
 void ShortestPaths::offer(int vertex, Length distance, int edge) {

@@ -168,7 +168,6 @@ struct KeptBand {
 
 Mapping mapOntoAnnulus(const Job& job) {
   constexpr double kTurn = 2 * std::numbers::pi;
-  requireOnePart(job);
   auto& kept = job.kept<KeptBand>();
   if (!kept.band || kept.hole != job.options.hole || kept.upright != job.options.upright) {
     const std::shared_ptr<const CutSurface> ring = cutWithoutSlit(job);
@@ -179,10 +178,12 @@ Mapping mapOntoAnnulus(const Job& job) {
     return solveOntoBand(problem, corners, std::remainder(problem.options.motion.angle / kTurn, 1), solver);
   };
   Mapping mapping{solvers.cut(), solvers.solve(job, FramedDomain(Target::Annulus), strategy), {}};
-  const double height = mapping.parts[0].layout.points[corners[2]].im;
-  mapping.holes = sizeOf(solvers.cut()->surface->loops);
-  mapping.figure.modulus = 1 / height;
-  mapping.ringModulus = std::exp(-kTurn * height);
+  mapping.complete = [height = mapping.parts[0].layout.points[corners[2]].im](Map& map) {
+    // The seam has joined the inner rim to the outer loop.
+    ++map.report.holes;
+    map.report.figure.modulus = 1 / height;
+    map.report.ringModulus = std::exp(-kTurn * height);
+  };
   return mapping;
 }
 

@@ -30,72 +30,31 @@ Complex moveInDisk(Complex z, Complex move) noexcept {
 
 }  // namespace
 
-CircleConstraints::CircleConstraints(const Problem& problem)
-    : surface_(problem.surface), outer_(problem.outer) {
-  tracks_.assign(surface_.loops.size(), {.movable = true, .curves = true});
-  tracks_[outer_] = {};
-  trackOf_ = problem.fans.loopOf();
-}
-
-Tangents CircleConstraints::tangentsAt(const Layout& layout, int vertex) const noexcept {
-  const auto& [centre, radius] = layout.circles[trackOf(vertex)];
-  const Complex outward = (layout.points[vertex] - centre) / radius;
-  return {timesI(outward), {{{Complex{1, 0}, Complex{0, 1}}, {outward, Complex{}}}}};
-}
-
 Complex CircleConstraints::movedFreely(Complex z, Complex move) const noexcept { return moveInDisk(z, move); }
 
-void CircleConstraints::moveTrack(const LayoutBefore& before, int track, const TrackMove& move,
-                                  Layout& layout) const noexcept {
-  layout.circles[track] = {moveInDisk(before.circles[track].centre, move[0]),
-                           before.circles[track].radius + move[1].re};
-}
-
 Complex CircleConstraints::movedAlong(const LayoutBefore& before, int vertex, double slide,
-                                      const TrackMove& /*move*/) const noexcept {
-  const int loop = trackOf(vertex);
+                                      const TrackMove& move) const noexcept {
+  if (trackOf(vertex) != outer_) return HoleConstraints::movedAlong(before, vertex, slide, move);
   const Complex z = before.point(vertex);
-  if (loop == outer_) {
-    const Complex moved = moveInDisk(z, slide * timesI(z));
-    return moved / abs(moved);
-  }
-  const Complex outward = (z - before.circles[loop].centre) * Complex{before.circles[loop].radius, slide};
-  const auto& [centre, radius] = before.now->circles[loop];
-  return centre + (radius / abs(outward)) * outward;
+  const Complex moved = moveInDisk(z, slide * timesI(z));
+  return moved / abs(moved);
 }
 
-// A vertex of a hole goes to c′ + (r + g)·n·e^(is/r), where n points outward, g is the radius's growth and s
-// the slide. The second-order term of that is (s/r)·n·(ig − s/2), plus the one that moveInDisk gives the
-// centre.
+// To a hole's own term, moveInDisk adds one for the centre. It gives one to a free vertex too.
 Complex CircleConstraints::curvatureAt(const Layout& layout, int vertex, double slide,
                                        const TrackMove& move) const noexcept {
   if (trackOf(vertex) == outer_) return {};
   const auto& [centre, radius] = layout.circles[trackOf(vertex)];
   const Complex shift = move[0];
-  const double growth = move[1].re;
   const Complex z = layout.points[vertex];
-  const Complex outward = (z - centre) / radius;
-  const Complex velocity = shift + outward * Complex{growth, slide};
-  return (slide / radius) * outward * Complex{-slide / 2, growth} +
+  const Complex velocity = shift + (z - centre) / radius * Complex{move[1].re, slide};
+  return HoleConstraints::curvatureAt(layout, vertex, slide, move) +
          0.5 * (conj(centre) * shift * shift - conj(z) * velocity * velocity);
 }
 
 void CircleConstraints::findOffenders(const LayoutBefore& before, Offenders& offenders) const {
   const Layout& layout = *before.now;
-  for (int loop = 0; loop < sizeOf(layout.circles); ++loop) {
-    const double sense = loop == outer_ ? 1 : -1;
-    const Complex oldCentre = before.circles[loop].centre;
-    const Complex centre = layout.circles[loop].centre;
-    for (const int edge : surface_.loops[loop]) {
-      const int from = surface_.from(edge);
-      const int to = surface_.to(edge);
-      const Complex oldArc = (before.point(to) - oldCentre) * conj(before.point(from) - oldCentre);
-      const Complex arc = (layout.points[to] - centre) * conj(layout.points[from] - centre);
-      // An arc changes its sign, too, as it grows past a half turn.
-      const bool overtakes = sense * oldArc.im > 0 && !(sense * arc.im > 0) && !(oldArc.re + arc.re < 0);
-      if (overtakes) offenders.vertices.insert(offenders.vertices.end(), {from, to});
-    }
-  }
+  for (int loop = 0; loop < sizeOf(layout.circles); ++loop) findOvertakers(before, loop, offenders);
   for (const int hole : strayHoles(layout.circles, outer_)) {
     const auto& [centre, radius] = before.circles[hole];
     if (layout.circles[hole].centre != centre || layout.circles[hole].radius != radius)

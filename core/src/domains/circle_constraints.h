@@ -1,35 +1,24 @@
 // Boundary vertices that slide on circles in the unit disk.
 #pragma once
 
-#include "problem/constraints.h"
-#include "problem/problem.h"
+#include "problem/hole_constraints.h"
 
 namespace circlet {
 
-/// Each loop is a track. The unknowns of a hole are its centre and its radius; the outer circle stays.
-/// Vertices keep their order, and circles stay apart.
-class CircleConstraints : public Constraints {
+/// The outer circle stays, and its vertices slide on it in their order. The holes stay inside it, and apart.
+class CircleConstraints : public HoleConstraints {
  public:
-  /// The problem's surface and fans must outlive this.
-  explicit CircleConstraints(const Problem& problem);
+  explicit CircleConstraints(const Problem& problem) : HoleConstraints(problem), outer_(problem.outer) {}
 
-  [[nodiscard]] Tangents tangentsAt(const Layout& layout, int vertex) const noexcept override;
   [[nodiscard]] Complex movedFreely(Complex z, Complex move) const noexcept override;
-  void moveTrack(const LayoutBefore& before, int track, const TrackMove& move,
-                 Layout& layout) const noexcept override;
   [[nodiscard]] Complex movedAlong(const LayoutBefore& before, int vertex, double slide,
                                    const TrackMove& move) const noexcept override;
   [[nodiscard]] Complex curvatureAt(const Layout& layout, int vertex, double slide,
                                     const TrackMove& move) const noexcept override;
   void findOffenders(const LayoutBefore& before, Offenders& offenders) const override;
   [[nodiscard]] std::vector<int> anchors(const Layout& layout) const override;
-  /// Only enough to keep the system definite.
-  [[nodiscard]] double damping() const noexcept override { return 1e-9; }
-  /// A limb that shrinks beyond doubles fails the check, as it should.
-  [[nodiscard]] bool guardsSize() const noexcept override { return false; }
 
  private:
-  const Surface& surface_;
   int outer_;
 };
 

@@ -131,6 +131,19 @@ Solution asFallback(Solution free, bool crowded) {
   return free;
 }
 
+/// The inversive distance of a ring's two circles is cosh(ln 1/q).
+double ringModulus(const Circle& a, const Circle& b) noexcept {
+  const double distance =
+      (a.radius * a.radius + b.radius * b.radius - norm(a.centre - b.centre)) / (2 * a.radius * b.radius);
+  return std::exp(-std::acosh(std::max(1.0, distance)));
+}
+
+void addRingModulus(Map& map) noexcept {
+  Report& report = map.report;
+  if (report.disks.size() == 1 && report.circles.size() == 2)
+    report.ringModulus = ringModulus(report.circles[0], report.circles[1]);
+}
+
 }  // namespace
 
 const Domain& circleDomain() noexcept { return kCircleDomain; }
@@ -155,7 +168,9 @@ Solution solveOntoCircles(const Problem& problem, Solver& solver) {
 }
 
 Mapping mapOntoCircles(const Job& job) {
-  return job.standard.solveIntoDisks(job, kCircleDomain, solveOntoCircles);
+  Mapping mapping = job.standard.solveIntoDisks(job, kCircleDomain, solveOntoCircles);
+  mapping.complete = addRingModulus;
+  return mapping;
 }
 
 }  // namespace circlet

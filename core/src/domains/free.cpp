@@ -110,8 +110,6 @@ Solution solveWithFreeBoundary(const Problem& problem, Solver& solver) {
   return std::move(*solution);
 }
 
-Mapping mapWithFreeBoundary(const Job& job) {
-  return job.standard.solveIntoDisks(job, kFreeDomain, solveOneToOne);
-}
+Mapping mapOntoFree(const Job& job) { return job.standard.solveIntoDisks(job, kFreeDomain, solveOneToOne); }
 
 }  // namespace circlet

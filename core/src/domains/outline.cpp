@@ -56,7 +56,6 @@ std::vector<Complex> checkedOutline(std::vector<Complex> points) {
 }  // namespace
 
 Mapping mapOntoOutline(const Job& job) {
-  requireOnePart(job);
   const auto outline = std::make_shared<const Path>(Path::polygon(checkedOutline(job.options.outline)));
   const CutSurface& standard = *job.standard.cut();
   PartSolvers& solvers =
@@ -66,7 +65,7 @@ Mapping mapOntoOutline(const Job& job) {
     return solveOntoOutline(problem, pointsOnDisk(problem, solver), outline, solver);
   };
   Mapping mapping{solvers.cut(), solvers.solve(job, FramedDomain(Target::Outline), strategy), {}};
-  mapping.figure.corners = outline->corners();
+  mapping.complete = [outline](Map& map) { map.report.figure.corners = outline->corners(); };
   return mapping;
 }
 

@@ -15,7 +15,10 @@ namespace {
 
 std::string listText(std::span<const int> numbers) {
   std::string text;
-  for (const int number : numbers) text.append(text.empty() ? 0 : 1, ',').append(std::to_string(number));
+  for (const int number : numbers) {
+    if (!text.empty()) text.push_back(',');
+    text += std::to_string(number);
+  }
   return text;
 }
 
@@ -102,7 +105,6 @@ std::set<std::pair<int, int>> edgesAcrossWideCorners(const Surface& surface, std
 
 Mapping mapOntoPolygon(const Job& job) {
   constexpr int kMostCorners = 64;
-  requireOnePart(job);
   const int count = sizeOf(job.options.corners);
   if (count < 3 || count > kMostCorners)
     refuseTarget("A polygon needs from 3 to 64 corners, and was given " + std::to_string(count) + ".");
@@ -130,20 +132,22 @@ Mapping mapOntoPolygon(const Job& job) {
         problem, corners, angles, [&] { return pointsOnDisk(problem, solver); }, solver);
   };
   Mapping mapping{solvers.cut(), solvers.solve(job, FramedDomain(job.options.target), strategy), {}};
-  for (const int corner : corners) mapping.figure.corners.push_back(mapping.parts[0].layout.points[corner]);
+  Figure figure;
+  for (const int corner : corners) figure.corners.push_back(mapping.parts[0].layout.points[corner]);
+  if (job.options.target == Target::Rectangle) {
+    const Complex diagonal = figure.corners[2] - figure.corners[0];
+    figure.modulus = diagonal.re / diagonal.im;
+  }
+  mapping.complete = [figure](Map& map) { map.report.figure = figure; };
   return mapping;
 }
 
 Mapping mapOntoRectangle(const Job& job) {
-  requireOnePart(job);
   if (job.options.corners.size() != 4) {
     refuseTarget("A rectangle needs 4 corners, which are boundary vertices, and was given " +
                  std::to_string(job.options.corners.size()) + ".");
   }
-  Mapping mapping = mapOntoPolygon(job);
-  const Complex diagonal = mapping.figure.corners[2] - mapping.figure.corners[0];
-  mapping.figure.modulus = diagonal.re / diagonal.im;
-  return mapping;
+  return mapOntoPolygon(job);
 }
 
 }  // namespace circlet

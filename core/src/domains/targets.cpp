@@ -10,9 +10,12 @@
 namespace circlet {
 namespace {
 
+enum class Takes { AnyMesh, OnePart };
+
 struct TargetEntry {
   Target target;
   std::string_view name;
+  Takes takes;
   Mapping (*map)(const Job&);
 };
 
@@ -20,8 +23,8 @@ constexpr bool isBuilt(Target target) noexcept {
   return !kIsStarter || target == Target::Circles || target == Target::Free;
 }
 
-#define CIRCLET_ENTRY(value, name, function) \
-  TargetEntry{Target::value, name, isBuilt(Target::value) ? (function) : nullptr},
+#define CIRCLET_ENTRY(value, name, takes, words) \
+  TargetEntry{Target::value, name, Takes::takes, isBuilt(Target::value) ? mapOnto##value : nullptr},
 constexpr std::array kTargets{CIRCLET_TARGETS(CIRCLET_ENTRY)};
 #undef CIRCLET_ENTRY
 
@@ -48,11 +51,11 @@ Target targetNamed(std::string_view name) {
 }
 
 Mapping mapOntoTarget(const Job& job) {
-  if (job.repair.atlasOnly && job.options.target != Target::Atlas)
-    throw Error(ErrorCode::InvalidOption, "The mesh was opened for an atlas alone.");
-  if (!isBuilt(job.options.target)) needWholeEngine();
+  const TargetEntry& entry = entryOf(job.options.target);
+  if (entry.map == nullptr) needWholeEngine();
   requireOwnOptions(job.options);
-  return entryOf(job.options.target).map(job);
+  if (entry.takes == Takes::OnePart) requireOnePart(job);
+  return entry.map(job);
 }
 
 }  // namespace circlet

@@ -5,8 +5,8 @@
 #include <memory>
 #include <vector>
 
-#include "frame/hole_constraints.h"
 #include "frame/path.h"
+#include "problem/hole_constraints.h"
 
 namespace circlet {
 

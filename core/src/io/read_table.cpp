@@ -185,6 +185,14 @@ class TableReader {
   std::optional<TextCursor> firstGap_;
 };
 
+/// From this column and the next.
+Complex pointInSquare(const TableReader& table, int column, const char* whose) {
+  const Complex uv{table.value(column), table.value(column + 1)};
+  if (!(uv.re >= 0 && uv.re <= 1 && uv.im >= 0 && uv.im <= 1))
+    table.fail(std::string(whose) + " u and v must be from 0 to 1", ErrorCode::InvalidOption);
+  return uv;
+}
+
 }  // namespace
 
 std::vector<Complex> readMuTable(std::string_view bytes) { return readMuTable(bytes, 0); }
@@ -240,13 +248,19 @@ std::vector<Pin> readPinTable(std::string_view bytes) {
   std::string storage;
   TableReader table(decodeText(bytes, storage), {vertex, u, v}, "\"vertex u v\"");
   std::vector<Pin> pins;
-  while (table.nextRow()) {
-    const Pin pin{table.index(0, "a vertex number"), {table.value(1), table.value(2)}};
-    if (!(pin.uv.re >= 0 && pin.uv.re <= 1 && pin.uv.im >= 0 && pin.uv.im <= 1))
-      table.fail("a pin's u and v must be from 0 to 1", ErrorCode::InvalidOption);
-    pins.push_back(pin);
-  }
+  while (table.nextRow())
+    pins.push_back({table.index(0, "a vertex number"), pointInSquare(table, 1, "a pin's")});
   return pins;
+}
+
+std::vector<Complex> readOutlineTable(std::string_view bytes) {
+  const ColumnNames u = {"u", "x"};
+  const ColumnNames v = {"v", "y"};
+  std::string storage;
+  TableReader table(decodeText(bytes, storage), {u, v}, "\"u v\", a point of the outline");
+  std::vector<Complex> points;
+  while (table.nextRow()) points.push_back(pointInSquare(table, 0, "an outline's"));
+  return points;
 }
 
 std::vector<int> readTriangleTable(std::string_view bytes) {

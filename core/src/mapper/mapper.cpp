@@ -33,7 +33,6 @@ struct Mapper::State {
   RepairOptions repair;
   MendedMesh mended;
   PartSolvers standard;
-  const CutSurface& repaired;
   std::map<Target, std::shared_ptr<void>> kept;
   Fitter fitter;
   /// The reference chart's points, which a conformal map leaves here if it happens to be that chart.
@@ -48,18 +47,38 @@ struct Mapper::State {
       : pool(threads),
         repair(std::move(options)),
         mended(mend(std::move(mesh), repair, threads)),
-        standard(cutMesh(mended, planOf(repair), threads)),
-        repaired(*standard.cut()) {}
+        standard([this] { return cutAsAsked(); }) {
+    // Only cutting shows whether these fit the mesh.
+    if (!repair.punch.empty() || !repair.openAt.empty() || !repair.outer.empty() || !repair.seams.empty())
+      standard.cut();
+  }
+
+  CutSurface cutAsAsked() {
+    const Stopwatch watch;
+    CutSurface cut = cutMesh(mended, planOf(repair), pool);
+    secondsOf(seconds, Stage::Repair) += watch.seconds();
+    return cut;
+  }
+
+  const CutSurface& repaired() { return *standard.cut(); }
+
+  /// For a call that makes no map.
+  const CutSurface& timedCut() {
+    const Stopwatch watch;
+    const CutSurface& cut = repaired();
+    totalSeconds += watch.seconds();
+    return cut;
+  }
 
   Job jobFor(std::span<const Complex> mu, const DomainOptions& options, const Monitor& monitor) {
     return {mended, repair, standard, mu, options, monitor, seconds, pool, kept[options.target]};
   }
 
   const Chart& referenceChart(bool upright, const Monitor& monitor) {
-    const Mesh& mesh = *repaired.surface->mesh;
-    if (chart && (repaired.info->inPlane || upright == chartIsUpright)) return *chart;
+    const Mesh& mesh = *repaired().surface->mesh;
+    if (chart && (mended.info.inPlane || upright == chartIsUpright)) return *chart;
     std::vector<Complex> points;
-    if (repaired.info->inPlane) {
+    if (mended.info.inPlane) {
       points.reserve(mesh.positions.size());
       for (const Vec3& p : mesh.positions) points.push_back({p.x, p.y});
     } else if (!chartPoints.empty() && upright == chartIsUpright) {
@@ -76,20 +95,21 @@ struct Mapper::State {
   }
 
   std::vector<Complex> faceMu(const Mu& mu, bool upright, const Monitor& monitor) {
-    if (const auto* given = std::get_if<FaceMu>(&mu)) return prescribe(repaired, *given);
+    if (const auto* given = std::get_if<FaceMu>(&mu)) return prescribe(repaired(), *given);
     if (const auto* given = std::get_if<ChartMu>(&mu))
-      return prescribe(repaired, referenceChart(upright, monitor), *given);
+      return prescribe(repaired(), referenceChart(upright, monitor), *given);
     if (const auto* given = std::get_if<MuField>(&mu))
-      return prescribe(repaired, referenceChart(upright, monitor), *given);
+      return prescribe(repaired(), referenceChart(upright, monitor), *given);
     return {};
   }
 
   void keepAsChart(const Mapping& mapping, bool upright) {
-    if (chart || repaired.info->inPlane) return;
+    if (chart || mended.info.inPlane) return;
     chartPoints = gatherPoints(mapping, {});
     chartIsUpright = upright;
   }
 
+  /// The test of kIsStarter leaves the fitter out of that build.
   Map mapOnce(const Job& job, bool isChart) {
     Mapping mapping = !kIsStarter && job.options.fit.bends() ? fitter.map(job) : mapOntoTarget(job);
     const Stopwatch finishing;
@@ -119,9 +139,11 @@ Mapper::Mapper(Mesh mesh, const RepairOptions& options, ThreadPool& pool) {
 
 Mapper::~Mapper() = default;
 
-const MeshInfo& Mapper::info() const noexcept { return *state_->repaired.info; }
+void Mapper::cut() { state_->timedCut(); }
 
-const RepairedMesh& Mapper::surface() const noexcept { return *state_->repaired.surface; }
+const MeshInfo& Mapper::info() const noexcept { return *state_->timedCut().info; }
+
+const RepairedMesh& Mapper::surface() const noexcept { return *state_->timedCut().surface; }
 
 const Chart& Mapper::chart(bool upright, const Monitor& monitor) {
   const Stopwatch watch;
@@ -134,11 +156,14 @@ Map Mapper::map(const Mu& mu, const DomainOptions& options, const Monitor& monit
   const Stopwatch watch;
   State& state = *state_;
   if (kIsStarter && (options.fit.bends() || options.tolerance > 0)) needWholeEngine();
-  checkFit(options, state.repaired.info->vertices);
-  const DomainOptions fitted = fitOptions(state.repaired, options);
+  checkFit(options, state.mended.info.vertices);
+  checkOptions(options);
+  DomainOptions fitted = options;
+  if (!options.partition.empty()) fitted.partition = fitPartition(state.repaired(), options.partition);
   state.jobFor({}, fitted, monitor).reportProgress(Stage::Repair, 1);
   const std::vector<Complex> asked = state.faceMu(mu, options.upright, monitor);
   const Job job = state.jobFor(asked, fitted, monitor);
+  // The starter has refused a tolerance above, but only this test lets the linker drop the code.
   Map map = !kIsStarter && options.tolerance > 0 ? mapToTolerance(job, state.finerMu(mu))
                                                  : state.mapOnce(job, asksForChart(mu, options));
   map.report.seconds = std::exchange(state.seconds, {});

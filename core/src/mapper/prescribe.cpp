@@ -21,6 +21,8 @@ std::string roughly(double value) {
                                         : "μ must be finite, but it is NaN or infinite" + where + ".");
 }
 
+[[noreturn]] void refuse(const std::string& message) { throw Error(ErrorCode::InvalidOption, message); }
+
 void checkCountOf(const char* what, ErrorCode code, std::size_t count, int triangles) {
   if (count == static_cast<std::size_t>(triangles)) return;
   throw Error(code, what + std::to_string(count) + " values, but the mesh has " + std::to_string(triangles) +
@@ -102,8 +104,7 @@ std::vector<Complex> prescribe(const CutSurface& repaired, const Chart& chart, c
   return turnIntoFaces(repaired, chart, [&](int t) { return mu(chart.centroids[t]); });
 }
 
-DomainOptions fitOptions(const CutSurface& repaired, DomainOptions options) {
-  const auto refuse = [](const std::string& message) { throw Error(ErrorCode::InvalidOption, message); };
+void checkOptions(const DomainOptions& options) {
   if (options.patches < 0) refuse("The number of patches cannot be " + std::to_string(options.patches) + ".");
   if (!(norm(options.motion.centre) < 1) || !std::isfinite(options.motion.angle)) {
     refuse("A Möbius map needs a centre inside the unit disk and a finite angle.");
@@ -120,17 +121,14 @@ DomainOptions fitOptions(const CutSurface& repaired, DomainOptions options) {
     refuse("Equal areas give up angles, so no tolerance applies to them.");
   if (options.maxTriangles < 1 || options.maxTriangles > kMaxTriangles)
     refuse("The budget must be from 1 to " + std::to_string(kMaxTriangles) + " triangles.");
-  if (options.partition.empty()) return options;
-  checkCountOf("The partition has ", ErrorCode::InvalidOption, options.partition.size(),
-               repaired.info->triangles);
-  const auto negative =
-      std::find_if(options.partition.begin(), options.partition.end(), [](int p) { return p < 0; });
-  if (negative != options.partition.end()) {
-    refuse("The patch number of triangle " + std::to_string(negative - options.partition.begin()) +
-           " is negative.");
-  }
-  options.partition = carryPartition(*repaired.surface, options.partition);
-  return options;
+}
+
+std::vector<int> fitPartition(const CutSurface& repaired, const std::vector<int>& partition) {
+  checkCountOf("The partition has ", ErrorCode::InvalidOption, partition.size(), repaired.info->triangles);
+  const auto negative = std::find_if(partition.begin(), partition.end(), [](int p) { return p < 0; });
+  if (negative != partition.end())
+    refuse("The patch number of triangle " + std::to_string(negative - partition.begin()) + " is negative.");
+  return carryPartition(*repaired.surface, partition);
 }
 
 }  // namespace circlet

@@ -17,7 +17,10 @@ std::vector<Complex> prescribe(const CutSurface& repaired, FaceMu mu);
 std::vector<Complex> prescribe(const CutSurface& repaired, const Chart& chart, ChartMu mu);
 std::vector<Complex> prescribe(const CutSurface& repaired, const Chart& chart, const MuField& mu);
 
-/// The options with a partition of the repaired mesh, or ErrorCode::InvalidOption.
-DomainOptions fitOptions(const CutSurface& repaired, DomainOptions options);
+/// Throws ErrorCode::InvalidOption.
+void checkOptions(const DomainOptions& options);
+
+/// A partition of the input as one of the repaired mesh, or ErrorCode::InvalidOption.
+std::vector<int> fitPartition(const CutSurface& repaired, const std::vector<int>& partition);
 
 }  // namespace circlet

@@ -108,13 +108,13 @@ std::array<int, 2> Draft::splitTriangle(int edge, int middle, RepairKind kind) {
   // The piece that keeps the first corner, and the first edge's direction, stays in place.
   const int given = k == 0 ? 1 : 2;
   const int other = given == k ? (k + 1) % 3 : k;
-  const Vec3 axis = along(3 * t);
+  const Vec3 axis = edgeVector(*this, 3 * t);
   mark(t, kind);
   const int added = addTriangle(triangles[t], t, kind);
   triangles[t][given] = triangles[added][other] = middle;
   if (!stored.empty()) stored[t][given] = stored[added][other] = middle;
 
-  const Vec3 newAxis = along(3 * added);
+  const Vec3 newAxis = edgeVector(*this, 3 * added);
   const double angle = std::atan2(length(cross(axis, newAxis)), dot(axis, newAxis));
   frameAngle.resize(triangles.size(), 0);
   // The new axis runs up to the middle of the second edge, or down from the middle of the third.
@@ -130,7 +130,7 @@ std::array<int, 2> Draft::splitTriangle(int edge, int middle, RepairKind kind) {
 
 void Draft::splitEdge(int edge) {
   const int other = twin[edge];
-  const int middle = addPoint(positions[from(edge)] + 0.5 * along(edge));
+  const int middle = addPoint(positions[from(edge)] + 0.5 * edgeVector(*this, edge));
   const std::array<int, 2> halves = splitTriangle(edge, middle, RepairKind::SplitEdges);
   ++count(RepairKind::SplitEdges);
   if (other == kNoTwin) return;
@@ -156,22 +156,11 @@ void Draft::dropTriangles(const std::vector<bool>& dropped) {
 }
 
 double foldBetween(const Draft& draft, int edge, int other) noexcept {
-  const Vec3 axis = draft.along(edge);
-  const Vec3 a = cross(axis, draft.along(nextEdge(edge)));
-  const Vec3 b = cross(axis, draft.along(nextEdge(other)));
+  const Vec3 axis = edgeVector(draft, edge);
+  const Vec3 a = cross(axis, edgeVector(draft, nextEdge(edge)));
+  const Vec3 b = cross(axis, edgeVector(draft, nextEdge(other)));
   const double scale = length(a) * length(b);
   return scale > 0 ? dot(a, b) / scale : 1;
-}
-
-std::vector<int> fanStarts(const Surface& surface) {
-  std::vector<int> starts(surface.positions.size(), kNoTwin);
-  for (int t = sizeOf(surface.triangles) - 1; t >= 0; --t) {
-    for (int k = 0; k < 3; ++k) starts[surface.triangles[t][k]] = 3 * t + k;
-  }
-  for (int edge = 0; edge < sizeOf(surface.twin); ++edge) {
-    if (surface.twin[edge] == kNoTwin) starts[surface.from(edge)] = edge;
-  }
-  return starts;
 }
 
 std::vector<bool> boundaryVertices(const Surface& surface) {

@@ -8,7 +8,8 @@
 #include "base/size.h"
 #include "circlet/complex.h"
 #include "circlet/repair.h"
-#include "surface/surface.h"
+#include "surface/curvature.h"
+#include "surface/fans.h"
 
 namespace circlet::repair {
 
@@ -40,7 +41,6 @@ struct Draft : Surface, Provenance {
 
   int& count(RepairKind kind) noexcept { return counts[static_cast<std::size_t>(kind)]; }
   void mark(int triangle, RepairKind kind) noexcept { marks[triangle] |= bitOf(kind); }
-  [[nodiscard]] Vec3 along(int edge) const noexcept { return positions[to(edge)] - positions[from(edge)]; }
 
   /// Whether an edge runs through the inside of a polygon that is to stay whole.
   [[nodiscard]] bool isDiagonal(int edge) const noexcept {
@@ -92,15 +92,7 @@ struct Draft : Surface, Provenance {
 /// The cosine of the angle between two faces across their edge: −1 where they continue one another.
 double foldBetween(const Draft& draft, int edge, int other) noexcept;
 
-/// For each vertex, a half-edge out of it, open if there is such a one; kNoTwin for an unused vertex.
-std::vector<int> fanStarts(const Surface& surface);
-
 /// For each vertex, whether it lies on the boundary.
 std::vector<bool> boundaryVertices(const Surface& surface);
-
-inline Vec3 areaVector(const Mesh& mesh, int triangle) noexcept {
-  const auto& [a, b, c] = mesh.triangles[triangle];
-  return 0.5 * cross(mesh.positions[b] - mesh.positions[a], mesh.positions[c] - mesh.positions[a]);
-}
 
 }  // namespace circlet::repair

@@ -92,14 +92,14 @@ class EndTree {
 };
 
 double distanceFromLine(const Draft& draft, int edge, int vertex) {
-  const Vec3 along = draft.along(edge);
+  const Vec3 along = edgeVector(draft, edge);
   return length(cross(along, draft.positions[vertex] - draft.positions[draft.from(edge)])) / length(along);
 }
 
 /// The shorter edge is held against the line of the longer, whose direction is the surer.
 bool runBeside(const Draft& draft, int edge, int other, double reach) {
-  if (length(draft.along(other)) > length(draft.along(edge))) std::swap(edge, other);
-  const double narrow = std::min(reach, kCrackOfEdge * length(draft.along(other)));
+  if (edgeLength(draft, other) > edgeLength(draft, edge)) std::swap(edge, other);
+  const double narrow = std::min(reach, kCrackOfEdge * edgeLength(draft, other));
   return distanceFromLine(draft, edge, draft.from(other)) <= narrow &&
          distanceFromLine(draft, edge, draft.to(other)) <= narrow &&
          foldBetween(draft, edge, other) < kFoldedBack;
@@ -143,7 +143,7 @@ std::vector<Junction> findJunctions(const Draft& draft, std::span<const int> ope
   EndTree tree(draft, open);
   for (const int edge : open) {
     const Vec3& start = draft.positions[draft.from(edge)];
-    const Vec3 along = draft.along(edge);
+    const Vec3 along = edgeVector(draft, edge);
     const double squared = dot(along, along);
     // A vertex further in than this could turn a piece of the face over.
     const double height = distanceFromLine(draft, edge, draft.from(previousEdge(edge)));

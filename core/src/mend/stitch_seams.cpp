@@ -22,7 +22,7 @@ struct Site {
 std::vector<double> reachOfVertices(const Draft& draft, std::span<const int> open, double tolerance) {
   std::vector<double> reach(draft.positions.size(), -1);
   for (const int edge : open) {
-    const double own = std::min(tolerance, kCrackOfEdge * length(draft.along(edge)));
+    const double own = std::min(tolerance, kCrackOfEdge * edgeLength(draft, edge));
     for (const int v : {draft.from(edge), draft.to(edge)}) reach[v] = std::max(reach[v], own);
   }
   return reach;
@@ -120,7 +120,7 @@ class Stitcher {
       const bool repeats =
           !junctions.empty() && junctions.back().edge == junction.edge &&
           length(draft_.positions[junctions.back().vertex] - draft_.positions[junction.vertex]) <=
-              std::min(tolerance, kCrackOfEdge * length(draft_.along(junction.other)));
+              std::min(tolerance, kCrackOfEdge * edgeLength(draft_, junction.other));
       if (!repeats) junctions.push_back(junction);
     }
     if (junctions.empty()) return false;
@@ -147,8 +147,9 @@ class Stitcher {
   bool mayJoin(int edge, int other) noexcept {
     const auto isStray = [](const Component& c) { return c.triangles <= 2 || 2 * c.unmatched < c.openEdges; };
     return options_.legacy || options_.weld == Weld::Always ||
-           dot(draft_.along(edge), draft_.along(other)) <= 0 || &componentOf(edge) == &componentOf(other) ||
-           isStray(componentOf(edge)) || isStray(componentOf(other));
+           dot(edgeVector(draft_, edge), edgeVector(draft_, other)) <= 0 ||
+           &componentOf(edge) == &componentOf(other) || isStray(componentOf(edge)) ||
+           isStray(componentOf(other));
   }
 
   /// Whether the two triangles coincide. Stitching a sheet to its own copy would make a closed pillow.

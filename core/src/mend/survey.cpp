@@ -50,7 +50,7 @@ Vec3 enclosedArea(const Draft& draft, int loop) noexcept {
   const Vec3 origin = draft.positions[draft.from(draft.loops[loop][0])];
   Vec3 area;
   for (const int edge : draft.loops[loop]) {
-    area = area + 0.5 * cross(draft.positions[draft.from(edge)] - origin, draft.along(edge));
+    area = area + 0.5 * cross(draft.positions[draft.from(edge)] - origin, edgeVector(draft, edge));
   }
   return area;
 }
@@ -89,7 +89,7 @@ Survey surveyParts(Draft& draft, Pieces pieces, ThreadPool& pool) {
 
 double loopLength(const Draft& draft, int loop) noexcept {
   double sum = 0;
-  for (const int edge : draft.loops[loop]) sum += length(draft.along(edge));
+  for (const int edge : draft.loops[loop]) sum += edgeLength(draft, edge);
   return sum;
 }
 

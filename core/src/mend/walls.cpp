@@ -13,8 +13,8 @@ namespace {
 constexpr double kBackToBack = 2e-3;
 
 double angleAround(const Draft& draft, int axisEdge, int edge) {
-  const Vec3 axis = draft.along(axisEdge);
-  const auto wing = [&](int side) { return cross(axis, draft.along(nextEdge(side))); };
+  const Vec3 axis = edgeVector(draft, axisEdge);
+  const auto wing = [&](int side) { return cross(axis, edgeVector(draft, nextEdge(side))); };
   return std::atan2(dot(cross(wing(axisEdge), wing(edge)), axis),
                     dot(wing(axisEdge), wing(edge)) * length(axis));
 }

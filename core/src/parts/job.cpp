@@ -25,8 +25,9 @@ double frameAngleOf(const CutSurface& cut, int triangle) noexcept {
 }  // namespace
 
 std::vector<Complex> Job::muOn(const CutSurface& cut) const {
+  if (mu.empty()) return {};
   const CutSurface& given = *standard.cut();
-  if (mu.empty() || &cut == &given) return {mu.begin(), mu.end()};
+  if (&cut == &given) return {mu.begin(), mu.end()};
   const std::vector<int> matches = matchTriangles(mended, cut, given);
   std::vector<Complex> carried(matches.size());
   for (int t = 0; t < sizeOf(carried); ++t) {
@@ -38,8 +39,8 @@ std::vector<Complex> Job::muOn(const CutSurface& cut) const {
 }
 
 std::vector<int> Job::partitionOn(const CutSurface& cut) const {
-  if (options.partition.empty() || &cut == standard.cut().get()) return options.partition;
-  std::vector<int> carried = matchTriangles(mended, cut, *standard.cut());
+  if (options.partition.empty()) return {};
+  std::vector<int> carried = standardTriangles(cut);
   for (int& value : carried) value = value < 0 ? 0 : options.partition[value];
   return carried;
 }

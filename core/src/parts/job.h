@@ -3,12 +3,13 @@
 #pragma once
 
 #include <cmath>
+#include <functional>
 #include <memory>
-#include <optional>
 #include <span>
 #include <string>
 #include <vector>
 
+#include "circlet/mapper.h"
 #include "cut/cut.h"
 #include "problem/solution.h"
 
@@ -20,6 +21,7 @@ struct Job {
   const MendedMesh& mended;
   const RepairOptions& repair;
   /// The cut that `repair` asks for, which the caller knows as Mapper::surface, with a solver for each part.
+  /// It is made when it is first used.
   PartSolvers& standard;
   /// `mu` and `options.partition` are empty, or have a value for each triangle of the standard cut.
   std::span<const Complex> mu;
@@ -61,11 +63,8 @@ struct Mapping {
   std::string remedy = "The atlas (--target atlas) avoids that.";
   /// The least gap between two parts, as a share of the square's side.
   double padding = HUGE_VAL;
-  Figure figure{};
-  /// As in Report, where the target's own cut hides them.
-  std::optional<int> holes{};
-  std::optional<double> ringModulus{};
-  std::vector<Vec3> sphere{};  ///< As in Map.
+  /// Adds to the gathered map what only its target knows, such as a modulus, before the map is judged.
+  std::function<void(Map&)> complete{};
 };
 
 }  // namespace circlet

@@ -27,20 +27,28 @@ void addSeconds(std::span<const Solution> solutions, std::span<const int> batch,
   }
 }
 
+std::vector<int> largestFirst(std::span<const Part> parts) {
+  std::vector<int> order(parts.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::stable_sort(order.begin(), order.end(), [&](int a, int b) {
+    return parts[a].surface->triangles.size() > parts[b].surface->triangles.size();
+  });
+  return order;
+}
+
 }  // namespace
 
-PartSolvers::PartSolvers(CutSurface cut)
-    : cut_(std::make_shared<const CutSurface>(std::move(cut))),
-      solvers_(cut_->parts.size()),
-      largestFirst_(cut_->parts.size()) {
-  std::iota(largestFirst_.begin(), largestFirst_.end(), 0);
-  std::stable_sort(largestFirst_.begin(), largestFirst_.end(), [&](int a, int b) {
-    return cut_->parts[a].surface->triangles.size() > cut_->parts[b].surface->triangles.size();
-  });
+PartSolvers::PartSolvers(CutSurface cut) : cut_(std::make_shared<const CutSurface>(std::move(cut))) {}
+
+const std::shared_ptr<const CutSurface>& PartSolvers::cut() {
+  if (!cut_) cut_ = std::make_shared<const CutSurface>(makeCut_());
+  return cut_;
 }
 
 std::vector<Solution> PartSolvers::solve(const Job& job, const Domain& domain, const Strategy& strategy) {
-  const std::vector<Part>& parts = cut_->parts;
+  const std::vector<Part>& parts = cut()->parts;
+  solvers_.resize(parts.size());
+  const std::vector<int> order = largestFirst(parts);
   const bool isStandard = this == &job.standard;
   const std::vector<Complex> carried = isStandard ? std::vector<Complex>() : job.muOn(*cut_);
   const std::span<const Complex> mu = isStandard ? job.mu : carried;
@@ -63,7 +71,7 @@ std::vector<Solution> PartSolvers::solve(const Job& job, const Domain& domain, c
   const Monitor progressOnly{job.monitor.progress, {}};
   for (int done = 0; done < sizeOf(parts);) {
     const Stopwatch watch;
-    const std::span<const int> rest = std::span(largestFirst_).subspan(done);
+    const std::span<const int> rest = std::span(order).subspan(done);
     const bool alone = done == 0 || sizeOf(parts[rest[0]].triangles) >= kTrianglesOfLargePart;
     const std::span<const int> batch = rest.first(alone ? 1 : std::min(kPartsPerBatch, sizeOf(rest)));
     if (alone) {

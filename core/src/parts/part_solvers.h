@@ -1,6 +1,7 @@
 // A cut surface, with a solver for each of its parts.
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <span>
 #include <vector>
@@ -14,8 +15,10 @@ namespace circlet {
 class PartSolvers {
  public:
   explicit PartSolvers(CutSurface cut);
+  /// The cut is made when it is first used, which must be on the caller's thread.
+  explicit PartSolvers(std::function<CutSurface()> makeCut) noexcept : makeCut_(std::move(makeCut)) {}
 
-  [[nodiscard]] const std::shared_ptr<const CutSurface>& cut() const noexcept { return cut_; }
+  const std::shared_ptr<const CutSurface>& cut();
 
   /// Solves every part onto the domain. The strategy may be called on any thread.
   std::vector<Solution> solve(const Job& job, const Domain& domain, const Strategy& strategy);
@@ -24,9 +27,9 @@ class PartSolvers {
   Mapping solveIntoDisks(const Job& job, const Domain& domain, const Strategy& strategy);
 
  private:
+  std::function<CutSurface()> makeCut_;
   std::shared_ptr<const CutSurface> cut_;
   std::vector<std::unique_ptr<PartSolver>> solvers_;
-  std::vector<int> largestFirst_;
   DiskPacking packing_;
   double askedPadding_ = -1;
 };

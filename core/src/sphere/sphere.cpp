@@ -18,7 +18,6 @@ struct KeptGlobe {
 };
 
 CutSurface uncutGlobe(const Job& job) {
-  requireOnePart(job);
   const MeshInfo& info = job.mended.info;
   if (!info.orientable)
     refuseTarget("This surface has only one side, so it does not fit on a sphere. An atlas takes it.");
@@ -67,16 +66,20 @@ Mapping mapOntoSphere(const Job& job) {
 
   const Part& part = kept.cut->parts[0];
   layout.points.resize(part.surface->positions.size());
-  mapping.sphere.assign(kept.cut->whole->positions.size(), {0, 0, 1});
+  std::vector<Vec3> sphere(kept.cut->whole->positions.size(), {0, 0, 1});
   for (int corner = 0; corner < sizeOf(uvs); ++corner) {
     layout.points[part.surface->from(corner)] = uvs[corner];
-    mapping.sphere[part.vertex(part.surface->from(corner))] = points[surface.from(corner)];
+    sphere[part.vertex(part.surface->from(corner))] = points[surface.from(corner)];
   }
-  for (const auto& [welded, into] : kept.cut->weldedInto) mapping.sphere[welded] = mapping.sphere[into];
-  mapping.holes = sizeOf(surface.loops);
-  mapping.figure.caps.resize(surface.loops.size());
+  for (const auto& [welded, into] : kept.cut->weldedInto) sphere[welded] = sphere[into];
+  std::vector<Cap> caps(surface.loops.size());
   for (int loop = 0; loop < sizeOf(surface.loops); ++loop)
-    mapping.figure.caps[uncut.parts[0].loops[loop]] = capOf(surface, loop, points);
+    caps[uncut.parts[0].loops[loop]] = capOf(surface, loop, points);
+  mapping.complete = [sphere = std::move(sphere), caps = std::move(caps)](Map& map) {
+    map.sphere = sphere;
+    map.report.holes = sizeOf(caps);
+    map.report.figure.caps = caps;
+  };
   return mapping;
 }
 

@@ -7,7 +7,7 @@
 #include "base/size.h"
 #include "correct/untangle.h"
 #include "descent/distortion.h"
-#include "frame/hole_constraints.h"
+#include "problem/hole_constraints.h"
 
 namespace circlet {
 namespace {

@@ -1,19 +1,15 @@
 #include "surface/cheapest_paths.h"
 
 #include "base/size.h"
+#include "surface/fans.h"
 
 namespace circlet {
 
 CheapestPaths::CheapestPaths(const Surface& surface)
     : surface_(surface),
-      starts_(surface.positions.size(), kNoTwin),
+      starts_(fanStarts(surface)),
       costs_(surface.positions.size(), HUGE_VAL),
-      arrivals_(surface.positions.size(), kNoTwin) {
-  for (int edge = 0; edge < sizeOf(surface.twin); ++edge) {
-    int& start = starts_[surface.from(edge)];
-    if (start == kNoTwin || surface.twin[edge] == kNoTwin) start = edge;
-  }
-}
+      arrivals_(surface.positions.size(), kNoTwin) {}
 
 void CheapestPaths::offer(int vertex, double cost, int edge) {
   costs_[vertex] = cost;

@@ -6,6 +6,17 @@
 
 namespace circlet {
 
+std::vector<int> fanStarts(const Surface& surface) {
+  std::vector<int> starts(surface.positions.size(), kNoTwin);
+  for (int t = sizeOf(surface.triangles) - 1; t >= 0; --t) {
+    for (int k = 0; k < 3; ++k) starts[surface.triangles[t][k]] = 3 * t + k;
+  }
+  for (int edge = 0; edge < sizeOf(surface.twin); ++edge) {
+    if (surface.twin[edge] == kNoTwin) starts[surface.from(edge)] = edge;
+  }
+  return starts;
+}
+
 Fans::Fans(const Surface& surface)
     : surface_(&surface), firstEdge_(surface.positions.size()), loopOf_(surface.positions.size(), -1) {
   for (int t = 0; t < sizeOf(surface.triangles); ++t) {

@@ -8,6 +8,9 @@
 
 namespace circlet {
 
+/// For each vertex, a half-edge out of it, open if there is such a one; kNoTwin for an unused vertex.
+std::vector<int> fanStarts(const Surface& surface);
+
 /// Some vertices, and every triangle that touches one of them.
 struct Region {
   std::vector<int> vertices;

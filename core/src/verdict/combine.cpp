@@ -60,13 +60,6 @@ void placeInDisks(Mapping& mapping) noexcept {
   }
 }
 
-/// The inversive distance of a ring's two circles is cosh(ln 1/q).
-double ringModulus(const Circle& a, const Circle& b) noexcept {
-  const double distance =
-      (a.radius * a.radius + b.radius * b.radius - norm(a.centre - b.centre)) / (2 * a.radius * b.radius);
-  return std::exp(-std::acosh(std::max(1.0, distance)));
-}
-
 Report combineReports(const Mapping& mapping, Target asked) {
   const CutSurface& cut = *mapping.cut;
   const std::vector<Solution>& maps = mapping.parts;
@@ -76,12 +69,7 @@ Report combineReports(const Mapping& mapping, Target asked) {
   report.quality = combineQuality(cut, maps);
   report.circles = gatherCircles(cut, maps);
   report.disks = mapping.disks;
-  report.holes = mapping.holes.value_or(report.holes);
   report.unmetPins = mapping.unmetPins;
-  report.figure = mapping.figure;
-  report.ringModulus = mapping.ringModulus;
-  if (maps.size() == 1 && maps[0].target == Target::Circles && maps[0].layout.circles.size() == 2)
-    report.ringModulus = ringModulus(maps[0].layout.circles[0], maps[0].layout.circles[1]);
   for (const Solution& map : maps) {
     if (map.target != asked) report.target = map.target;
     report.patches += map.partition.patches;
@@ -116,7 +104,7 @@ Map combineParts(const Job& job, Mapping mapping) {
                ? std::move(mapping.parts[0].layout.points)
                : gatherPoints(mapping, mapping.disks.empty() ? Complex{0.5, 0.5} : mapping.disks[0].centre);
   map.patchOf = numberPatches(cut, mapping.parts);
-  map.sphere = std::move(mapping.sphere);
+  if (mapping.complete) mapping.complete(map);
   judgeMap(mapping, job.options, map, job.pool);
   return map;
 }

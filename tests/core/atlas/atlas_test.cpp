@@ -152,12 +152,14 @@ TEST_CASE("an atlas does not depend on the number of threads") {
   CHECK(Mapper(mesh, {}, three).map({}, atlasOptions()).uv == atlasOf(mesh).uv);
 }
 
-TEST_CASE("a mesh that is opened for an atlas alone gets the same one, and nothing else") {
+TEST_CASE("an atlas is the same before and after the cuts of other targets are made") {
   const Mesh mesh = together(ring(20, 8), moved(ball(9, 7), [](const Vec3& p) { return 0.5 * p; }));
-  Mapper mapper(mesh, {.atlasOnly = true}, sharedPool());
-  CHECK(mapper.surface().loops.empty());
-  CHECK(mapper.map({}, atlasOptions()).uv == atlasOf(mesh).uv);
-  CHECK_THROWS_WITH(mapper.map(), "The mesh was opened for an atlas alone.");
+  Mapper mapper(mesh, {}, sharedPool());
+  const Map first = mapper.map({}, atlasOptions());
+  CHECK(mapper.map().uv == mapMesh(mesh, sharedPool()).uv);
+  Mapper cutFirst(mesh, {}, sharedPool());
+  cutFirst.cut();
+  CHECK(cutFirst.map({}, atlasOptions()).uv == first.uv);
 }
 
 TEST_CASE("an atlas can be cancelled, and made after all") {

@@ -1,11 +1,11 @@
 // The options that shape the domain: --corners, --angles, --outline and --hole.
 
 import { suggestCorners } from '../domains/corners.ts';
-import { CircletError } from '../errors.ts';
+import { readWith } from '../native/module.ts';
 import type { MapRequest } from '../native/options.ts';
 import type { MapOptions, Target } from '../types/map.ts';
 import { integerOf, numberOf, UsageError, type Values } from './arguments.ts';
-import { naming, openFile, readStart } from './disk.ts';
+import { naming, openFile } from './disk.ts';
 import type { Input } from './input.ts';
 
 const targetsOf = {
@@ -41,27 +41,16 @@ export function domainOptions(values: Values): MapOptions {
   };
 }
 
-function parseOutline(text: string): Float64Array {
-  const rows = text.split(/\r\n?|\n/).flatMap((line, index) => {
-    const words = line
-      .replace(/#.*/, '')
-      .split(/[\s,;]+/)
-      .filter(Boolean);
-    const numbers = words.map(Number);
-    if (words.length === 0 || (words.length === 2 && numbers.every(Number.isFinite))) return numbers;
-    throw new CircletError('malformed-file', `Line ${index + 1} should hold two numbers, u and v.`);
-  });
-  return Float64Array.from(rows);
-}
-
 /** Adds what needs the mesh, or another file. */
-export function withDomain({ model }: Input, request: MapRequest, { corners, outline }: Values): MapRequest {
+export function withDomain(
+  { module, model }: Input,
+  request: MapRequest,
+  { corners, outline }: Values,
+): MapRequest {
   const result = { ...request };
   if (corners === 'auto')
     result.corners = Int32Array.from(suggestCorners(model.surface(), request.angles.length || 4));
   if (outline !== undefined)
-    result.outline = naming(outline, () =>
-      parseOutline(new TextDecoder().decode(readStart(openFile(outline)))),
-    );
+    result.outline = naming(outline, () => readWith(openFile(outline), module.readOutline));
   return result;
 }

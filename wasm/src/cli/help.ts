@@ -1,3 +1,5 @@
+import { targetNames } from '../domains/targets.ts';
+
 export const help = `Maps a mesh onto a disk with circular holes, and writes it with texture coordinates.
 
 Usage:
@@ -12,9 +14,9 @@ INPUT is OBJ, PLY, STL, OFF, glTF, GLB, FBX, 3MF, Collada, VTK, Draco or MATLAB,
 The map:
   --mu FORMULA            the Beltrami coefficient, such as "0.4*z^2" or "0.3i" (default 0)
   --mu-file FILE          one "re im" for each triangle, in its face frame
-  --target NAME           circles: a circle domain (default); free: a free boundary;
-                          atlas: an even texture, cut where that is needed;
-                          or rectangle, polygon, outline, annulus, sphere
+  --target NAME           ${targetNames.join(', ')}
+                          (circles, the default, is a circle domain; free is a free boundary;
+                          atlas is an even texture, cut where that is needed)
   --patches N             how many patches to weld (default: chosen from the mesh)
   --partition FILE        one patch number for each triangle
   --refine                spend more time for a lower error

@@ -30,8 +30,9 @@ function loopLine(
 }
 
 export async function runInfo({ input, values }: Invocation): Promise<number> {
-  const { model, info, facts } = await openInput(input, values, showProgress);
+  const { model, facts } = await openInput(input, values, showProgress);
   const surface = model.surface();
+  const { info } = surface;
   const boundaries = surface.loops.map((loop) => describeLoop(loop, surface.positions));
   const parts = boundaries.filter((loop) => loop.outer).length;
   const unlisted = boundaries.length - mostLoopsListed;

@@ -19,7 +19,7 @@ import {
 } from '../native/module.ts';
 import { repairRequest } from '../native/options.ts';
 import { loadHere } from '../node/load.ts';
-import type { MeshInfo, Point3, RepairOptions } from '../types/mesh.ts';
+import type { Point3, RepairOptions } from '../types/mesh.ts';
 import { asUsage, integerOf, UsageError, type Values } from './arguments.ts';
 import { naming, openFile, readStart, refuse } from './disk.ts';
 
@@ -29,7 +29,8 @@ type Place = number | Point3;
 export interface Input {
   module: NativeModule;
   model: Model;
-  info: MeshInfo;
+  /** As stored. */
+  triangles: number;
   facts: Facts;
   /** Only with --keep. */
   content?: Content | undefined;
@@ -100,12 +101,7 @@ async function load(
   return { facts: { format, extras, warnings }, content: keep ? content : undefined };
 }
 
-export async function openInput(
-  path: string,
-  values: Values,
-  watch: Watcher,
-  atlasOnly = false,
-): Promise<Input> {
+export async function openInput(path: string, values: Values, watch: Watcher): Promise<Input> {
   const plan = asUsage(values, () => repairPlan(values));
   const threads = asUsage(values, () =>
     integerOf('--threads', values.threads ?? `${defaultThreads(availableParallelism())}`, 1, mostThreads),
@@ -119,6 +115,6 @@ export async function openInput(
   const readSeconds = (performance.now() - start) / 1000;
   watch('repair', 0);
   const tables = seamTables(module, values);
-  const info = naming(path, () => model.repair({ ...plan(triangleFinder(model)), ...tables, atlasOnly }));
-  return { module, model, info, ...file, readSeconds };
+  const triangles = naming(path, () => model.repair({ ...plan(triangleFinder(model)), ...tables }));
+  return { module, model, triangles, ...file, readSeconds };
 }

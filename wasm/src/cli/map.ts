@@ -5,7 +5,7 @@ import { checkVertices } from '../engine/engine.ts';
 import { checkKept } from '../formats/notes.ts';
 import { remesh } from '../meshing/remesh.ts';
 import { readWith } from '../native/module.ts';
-import { isAtlasOnly, type MapRequest, mapRequest } from '../native/options.ts';
+import { type MapRequest, mapRequest } from '../native/options.ts';
 import { imageKind, type MeshWriter, outputFormats, planFiles, type WriteRequest } from '../native/output.ts';
 import type { Target } from '../types/map.ts';
 import { asUsage, type Invocation, integerOf, numberOf, UsageError, type Values } from './arguments.ts';
@@ -73,20 +73,18 @@ function readTexture({ texture, 'no-texture': plain }: Values): WriteRequest['te
 }
 
 function withTables(
-  { module, info }: Input,
+  { module, triangles }: Input,
   request: MapRequest,
   { 'mu-file': muFile, partition, pins }: Values,
 ): MapRequest {
   const result = { ...request };
   if (muFile !== undefined) {
-    result.mu = naming(muFile, () =>
-      readWith(openFile(muFile), (file) => module.readMu(file, info.triangles)),
-    );
+    result.mu = naming(muFile, () => readWith(openFile(muFile), (file) => module.readMu(file, triangles)));
     result.faceFrame = true;
   }
   if (partition !== undefined) {
     result.partition = naming(partition, () =>
-      readWith(openFile(partition), (file) => module.readPartition(file, info.triangles)),
+      readWith(openFile(partition), (file) => module.readPartition(file, triangles)),
     );
   }
   if (pins !== undefined) result.pins = naming(pins, () => readWith(openFile(pins), module.readPins));
@@ -129,7 +127,7 @@ async function meshOutputs(
 export async function runMap(invocation: Invocation): Promise<number> {
   const { values } = invocation;
   const { paths, vertices, request } = asUsage(values, () => interpret(invocation));
-  const input = await openInput(invocation.input, values, showProgress, isAtlasOnly(request));
+  const input = await openInput(invocation.input, values, showProgress);
   for (const path of paths) checkDestination(path);
   for (const path of values.keep ? paths.filter(isModel) : [])
     naming(path, () => checkKept(input.facts.format, formatOf(path)));

@@ -1,5 +1,6 @@
 // The command's report, and the few lines that it prints in place of it.
 
+import { targets } from '../domains/targets.ts';
 import type { Report, Target } from '../types/map.ts';
 import type { Output } from './disk.ts';
 import { count, sizeOf } from './terminal.ts';
@@ -14,40 +15,30 @@ export interface CommandReport extends Report {
 
 const percent = (share: number) => `${(100 * share).toFixed(1)}%`;
 
-const withHoles = (shape: string, report: Report) => `${shape} with ${count(report.holes, 'hole')}`;
-
-const angleError = ({ meanError, folds, patches }: Report) =>
-  `Mean error ${meanError.toPrecision(3)}, ${count(folds, 'fold')}; ${count(patches, 'patch', 'patches')}`;
-
-/** What the mesh was mapped onto, and how well. */
-const outcomes: Record<Target, (report: Report) => [domain: string, quality: string]> = {
-  circles: (report) => [
-    withHoles(report.parts > 1 ? `${report.parts} disks` : 'a disk', report),
-    angleError(report),
-  ],
-  free: (report) => [withHoles('a free boundary', report), angleError(report)],
-  rectangle: (report) => [
-    withHoles(`a rectangle of modulus ${report.modulus?.toPrecision(6)}`, report),
-    angleError(report),
-  ],
-  polygon: (report) => [
-    withHoles(`a polygon of ${report.corners.length} corners`, report),
-    angleError(report),
-  ],
-  outline: (report) => [withHoles('the outline', report), angleError(report)],
-  annulus: (report) => [
-    withHoles(`an annulus of modulus ${report.modulus?.toPrecision(6)}`, report),
-    angleError(report),
-  ],
-  sphere: (report) => [withHoles('the sphere', report), angleError(report)],
-  atlas: ({ charts, coverage, even, seams, folds }) => [
-    `an atlas of ${count(charts, 'chart')}, which covers ${percent(coverage)} of the texture`,
-    `Even on ${percent(even)} of the surface, seams ${seams.toFixed(2)}, ${count(folds, 'fold')};`,
-  ],
+/** Where there is more to say of a domain than its usual words and its modulus. */
+const domainWords: Partial<Record<Target, (report: Report) => string | undefined>> = {
+  circles: ({ parts }) => (parts > 1 ? `${parts} disks` : undefined),
+  polygon: ({ corners }) => `a polygon of ${corners.length} corners`,
 };
 
+/** What the mesh was mapped onto, and how well. */
+function outcome(report: Report): [domain: string, quality: string] {
+  const { target, modulus, holes, folds, charts, coverage, even, seams, meanError, patches } = report;
+  const words = domainWords[target]?.(report) ?? targets[target].words;
+  if (target === 'atlas') {
+    return [
+      `${words} of ${count(charts, 'chart')}, which covers ${percent(coverage)} of the texture`,
+      `Even on ${percent(even)} of the surface, seams ${seams.toFixed(2)}, ${count(folds, 'fold')};`,
+    ];
+  }
+  return [
+    `${words}${modulus === null ? '' : ` of modulus ${modulus.toPrecision(6)}`} with ${count(holes, 'hole')}`,
+    `Mean error ${meanError.toPrecision(3)}, ${count(folds, 'fold')}; ${count(patches, 'patch', 'patches')}`,
+  ];
+}
+
 export function summary(report: CommandReport, outputs: Output[]): string[] {
-  const [domain, quality] = outcomes[report.target](report);
+  const [domain, quality] = outcome(report);
   return [
     ...report.repairs.map(({ message }) => message),
     `Mapped ${sizeOf(report.source ?? report)} onto ${domain}.`,

@@ -27,6 +27,7 @@ const starterOperations: string[] = [
   'ready',
   'sample',
   'open',
+  'surface',
   'chart',
   'map',
   'drop',

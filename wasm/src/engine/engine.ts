@@ -1,6 +1,6 @@
 // The engine: checks each call's arguments, and queues it for the worker.
 
-import { checkChoice, checkInteger, isAtlasOnly, mapRequest, repairRequest } from '../native/options.ts';
+import { checkChoice, checkInteger, mapRequest, repairRequest } from '../native/options.ts';
 import { samples } from '../samples.ts';
 import type { Engine, EngineOptions, KeepOptions, TableOptions, WriteOptions } from '../types/engine.ts';
 import type { FileMesh, ReadOptions } from '../types/file.ts';
@@ -19,9 +19,8 @@ export const checkVertices = (vertices: unknown) => checkInteger('vertices', ver
 function opening(
   source: MeshSource,
   options: ReadOptions & RepairOptions,
-  atlasOnly = false,
 ): (call: Call) => Promise<OpenMesh> {
-  const repair = { ...repairRequest(options), atlasOnly };
+  const repair = repairRequest(options);
   const given = isBytes(source)
     ? reading(source, { ...options, textures: false })
     : { ...copyMesh(source), origin: (source as FileMesh).origin };
@@ -51,11 +50,16 @@ function engineOn(connection: Connection): Engine {
       const args = [checkChoice('The sample', id, known), checkVertices(options.vertices ?? 10_000)] as const;
       return run(options, (call) => call('sample', ...args));
     },
-    open: async (source, options = {}) =>
-      createMapper(connection, await run(options, opening(source, options))),
+    async open(source, options = {}) {
+      const open = opening(source, options);
+      return run(options, async (call) => {
+        const mesh = await open(call);
+        return createMapper(connection, mesh, await mesh.surface(call));
+      });
+    },
     async map(source, options = {}) {
       const [request, mu] = [mapRequest(options), options.mu];
-      const open = opening(source, options, isAtlasOnly(request) && typeof mu !== 'function');
+      const open = opening(source, options);
       return run(options, async (call) => {
         const mesh = await open(call);
         const result = await mesh.map(call, request, mu);

@@ -20,37 +20,38 @@ function frameAngles({ triangles }: Mesh, points: Float64Array): Float64Array {
 }
 
 export class OpenMesh {
-  readonly surface: Surface;
   readonly #key: number;
-  readonly #open: (call: Call) => Promise<Surface>;
+  readonly #open: (call: Call) => Promise<void>;
   readonly #origin: Origin | undefined;
   readonly #charts = new Map<boolean, Chart>();
-  /** The last surface that a target cut for itself, and the number by which the open model knows it. */
+  #surface: Surface | undefined;
+  /** The last other surface that a map lay on, and the number by which the open model knows it. */
   #own: { number: number; surface: Surface } | undefined;
 
-  private constructor(
-    key: number,
-    open: (call: Call) => Promise<Surface>,
-    surface: Surface,
-    origin?: Origin,
-  ) {
+  private constructor(key: number, open: (call: Call) => Promise<void>, origin?: Origin) {
     this.#key = key;
     this.#open = open;
-    this.surface = surface;
     this.#origin = origin;
   }
 
   static async open(call: Call, mesh: Mesh, repair: NativeRepairOptions, origin?: Origin): Promise<OpenMesh> {
     const key = nextKey++;
     const open = (call: Call) => call('open', key, mesh, repair);
-    return new OpenMesh(key, open, await open(call), origin);
+    await open(call);
+    return new OpenMesh(key, open, origin);
+  }
+
+  /** The core makes its usual cuts only when they are asked for. */
+  async surface(call: Call): Promise<Surface> {
+    this.#surface ??= await this.#whileOpen(call, () => call('surface', this.#key));
+    return this.#surface;
   }
 
   async chart(call: Call, upright: boolean): Promise<Chart> {
     let chart = this.#charts.get(upright);
     if (!chart) {
       const plane = await this.#whileOpen(call, () => call('chart', this.#key, upright));
-      chart = { ...plane, angles: frameAngles(this.surface, plane.points) };
+      chart = { ...plane, angles: frameAngles(await this.surface(call), plane.points) };
       this.#charts.set(upright, chart);
     }
     return chart;
@@ -63,7 +64,7 @@ export class OpenMesh {
       call('map', this.#key, request, this.#own?.number ?? 0),
     );
     if (ownSurface) this.#own = { number: surfaceNumber, surface: ownSurface };
-    const surface = this.#own?.number === surfaceNumber ? this.#own.surface : this.surface;
+    const surface = this.#own?.number === surfaceNumber ? this.#own.surface : await this.surface(call);
     const origin = this.#origin;
     result.report.warnings.unshift(...(origin?.warnings ?? []));
     return {
@@ -84,13 +85,15 @@ export class OpenMesh {
     if (result) return result;
     this.#own = undefined;
     await this.#open(call);
+    // Tells the new model that maps on this surface need no copy of it.
+    if (this.#surface) await call('surface', this.#key);
     return (await attempt()) as T;
   }
 }
 
-export function createMapper(connection: Connection, mesh: OpenMesh): Mapper {
+export function createMapper(connection: Connection, mesh: OpenMesh, surface: Surface): Mapper {
   return {
-    surface: mesh.surface,
+    surface,
     chart: (options = {}) => connection.run(options, (call) => mesh.chart(call, Boolean(options.upright))),
     async map(options = {}) {
       const { mu } = options;

@@ -19,16 +19,14 @@ export class ModelCache {
   }
 
   /** Makes room first, so that a large mesh has the memory to itself. */
-  add(key: number, triangles: number, open: () => Model): Model {
+  add(key: number, triangles: number, open: () => Model): void {
     let total = [...this.#entries.values()].reduce((sum, entry) => sum + entry.triangles, triangles);
     for (const [oldKey, entry] of this.#entries) {
       if (total <= mostTriangles && this.#entries.size < mostModels) break;
       total -= entry.triangles;
       this.remove(oldKey);
     }
-    const model = open();
-    this.#entries.set(key, { model, triangles });
-    return model;
+    this.#entries.set(key, { model: open(), triangles });
   }
 
   remove(key: number): void {

@@ -53,7 +53,7 @@ function collect(file: PlannedFile, watch: Watcher): OutputFile {
   return { name, type, bytes: joinBytes(pieces), ...(note && { note }) };
 }
 
-/** `chart` and `map` give undefined if the model under `key` has been dropped. */
+/** `surface`, `chart` and `map` give undefined if the model under `key` has been dropped. */
 export function createOperations(module: NativeModule, watch: Watcher) {
   const models = new ModelCache();
   return {
@@ -70,8 +70,9 @@ export function createOperations(module: NativeModule, watch: Watcher) {
       (await import('../meshing/sample.ts')).generateSample(module, id, vertices, watch),
     open(key: number, mesh: Mesh, repair: NativeRepairOptions) {
       watch('repair', 0);
-      return models.add(key, mesh.triangles.length / 3, () => openModel(module, mesh, repair)).surface();
+      models.add(key, mesh.triangles.length / 3, () => openModel(module, mesh, repair));
     },
+    surface: (key: number) => models.get(key)?.surface(),
     chart: (key: number, upright: boolean) => models.get(key)?.chart(upright, watch),
     map(key: number, request: MapRequest, knownSurface: number) {
       const model = models.get(key);

@@ -3,7 +3,7 @@
 import type { Facts } from '../formats/file.ts';
 import { parseFormula } from '../formula/formula.ts';
 import type { Chart, Progress, Report, Step, TexturedMesh } from '../types/map.ts';
-import type { Mesh, MeshInfo, Surface } from '../types/mesh.ts';
+import type { Mesh, Surface } from '../types/mesh.ts';
 import type { Fields, FileSource, NativeModel, NativeModule, NativeRepairOptions } from './module.ts';
 import { readWith, unwrap, withCallback } from './module.ts';
 import { type MapRequest, tabulate } from './options.ts';
@@ -33,7 +33,8 @@ export class Model {
     return this.#native.mesh();
   }
 
-  repair(options: NativeRepairOptions): MeshInfo {
+  /** Returns the number of triangles as loaded. */
+  repair(options: NativeRepairOptions): number {
     return unwrap(this.#native.repair(options));
   }
 
@@ -71,7 +72,7 @@ export class Model {
     return unwrap(this.#native.mapped());
   }
 
-  /** The last map's surface is numbered 0 if it is the model's. Any other is copied, unless its number is `known`. */
+  /** The last map's surface is numbered 0 if `surface` gave it. Any other is copied, unless its number is `known`. */
   ownSurface(known: number): { surfaceNumber: number; ownSurface?: Surface } {
     const surfaceNumber = this.#native.surfaceNumber();
     if (surfaceNumber === 0 || surfaceNumber === known) return { surfaceNumber };

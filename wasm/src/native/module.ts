@@ -14,7 +14,7 @@ import type {
   TexturedMesh,
   TextureMeasures,
 } from '../types/map.ts';
-import type { Complex, Mesh, MeshInfo, Surface } from '../types/mesh.ts';
+import type { Complex, Mesh, Surface } from '../types/mesh.ts';
 
 /** What a call that can fail returns. */
 export type Outcome<T> = T | { failure: { code: ErrorCode; message: string } };
@@ -35,7 +35,6 @@ export interface NativeRepairOptions {
   outer: Int32Array;
   seams: Int32Array;
   uvSeams: boolean;
-  atlasOnly?: boolean;
   seamless: Int32Array;
   keep: boolean;
   legacy: boolean;
@@ -121,7 +120,7 @@ export interface NativeModel {
   read(file: NativeFile): Outcome<Facts>;
   assign(mesh: Mesh): Outcome<void>;
   mesh(): Mesh;
-  repair(options: NativeRepairOptions): Outcome<MeshInfo>;
+  repair(options: NativeRepairOptions): Outcome<number>;
   surface(): Outcome<Surface>;
   chart(upright: boolean, progress: Callback<[Stage, number]>): Outcome<Omit<Chart, 'angles'>>;
   map(
@@ -142,6 +141,7 @@ export interface NativeModule {
   readPartition(file: NativeFile, triangles: number): Outcome<Int32Array>;
   readSeams(file: NativeFile): Outcome<Int32Array>;
   readPins(file: NativeFile): Outcome<Float64Array>;
+  readOutline(file: NativeFile): Outcome<Float64Array>;
   readTriangles(file: NativeFile): Outcome<Int32Array>;
   unzipShape(shape: FlatShape, x: number, y: number, trace: boolean): Outcome<Frame[]>;
   weldShapes(a: FlatShape, b: FlatShape, pairs: Int32Array): Outcome<Frame[]>;

@@ -1,23 +1,13 @@
 // Checks callers' options, and copies them into the shapes that the binding reads.
 
+import { targetNames } from '../domains/targets.ts';
 import { CircletError } from '../errors.ts';
 import { parseFormula } from '../formula/formula.ts';
-import type { MapOptions, Mu, MuFunction, MuTable, Target } from '../types/map.ts';
+import type { MapOptions, Mu, MuFunction, MuTable } from '../types/map.ts';
 import type { Complex, RepairOptions } from '../types/mesh.ts';
 import type { NativeMapOptions, NativeRepairOptions } from './module.ts';
 
 const largestInteger = 2 ** 31 - 1;
-
-const targets: Target[] = [
-  'circles',
-  'free',
-  'atlas',
-  'rectangle',
-  'polygon',
-  'outline',
-  'annulus',
-  'sphere',
-];
 
 /** μ as a formula is kept as text, to be evaluated beside the chart. */
 export type MapRequest = NativeMapOptions & { formula: string | undefined };
@@ -173,7 +163,7 @@ export function mapRequest(options: MapOptions): MapRequest {
     ...fitRequest(options),
     ...toleranceRequest(options),
     stretch: checkNumber('stretch', options.stretch ?? 0.5, 0, 1),
-    target: checkChoice('target', options.target ?? 'circles', targets),
+    target: checkChoice('target', options.target ?? 'circles', targetNames),
     patches: options.patches === undefined ? 0 : checkInteger('patches', options.patches, 1),
     partition: options.partition && checkIndices('A patch number', options.partition),
     refine: Boolean(options.refine),
@@ -181,10 +171,6 @@ export function mapRequest(options: MapOptions): MapRequest {
     trace: Boolean(options.trace),
   };
 }
-
-/** Whether a mesh that is opened for this one map needs neither the usual cuts nor the reference chart. */
-export const isAtlasOnly = ({ target, formula, mu, faceFrame }: MapRequest) =>
-  target === 'atlas' && formula === undefined && (mu === undefined || faceFrame);
 
 export function tabulate(mu: MuFunction, centroids: Float64Array): Float64Array {
   const values = new Float64Array(centroids.length);

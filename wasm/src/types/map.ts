@@ -1,5 +1,6 @@
 // What to map onto, and the map that results.
 
+import type { targets } from '../domains/target-list.generated.ts';
 import type { Origin } from './file.ts';
 import type { Circle, Complex, Mesh, Point3, Repair, Surface } from './mesh.ts';
 
@@ -19,8 +20,7 @@ export interface MuTable {
 /** The Beltrami coefficient: a formula such as `0.4*z^2`, a constant, a function, or a table. */
 export type Mu = string | Complex | MuFunction | MuTable;
 
-export type Target =
-  'circles' | 'free' | 'atlas' | 'rectangle' | 'polygon' | 'outline' | 'annulus' | 'sphere';
+export type Target = keyof typeof targets;
 
 export type Stage = 'repair' | 'partition' | 'flatten' | 'weld' | 'koebe' | 'fill' | 'correct' | 'check';
 

@@ -12,7 +12,7 @@ namespace circlet {
 /// loop, unless it is −1, is left to a derived class.
 class HoleConstraints : public Constraints {
  public:
-  /// The problem's surface must outlive this.
+  /// The problem's surface and fans must outlive this.
   explicit HoleConstraints(const Problem& problem);
 
   [[nodiscard]] Tangents tangentsAt(const Layout& layout, int vertex) const noexcept override;
@@ -34,8 +34,12 @@ class HoleConstraints : public Constraints {
   /// Gives some vertices a track of their own, which moves but does not curve.
   void addTrack(std::span<const int> vertices);
 
- private:
+  /// Adds the vertices that have changed their order on a loop's circle.
+  void findOvertakers(const LayoutBefore& before, int loop, Offenders& offenders) const;
+
   const Surface& surface_;
+
+ private:
   std::vector<int> trackOfVertex_;
 };
 

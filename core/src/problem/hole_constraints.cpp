@@ -1,4 +1,4 @@
-#include "frame/hole_constraints.h"
+#include "problem/hole_constraints.h"
 
 #include "base/size.h"
 
@@ -9,14 +9,15 @@ Complex outwardAt(const Circle& circle, Complex z) noexcept { return (z - circle
 
 }  // namespace
 
-HoleConstraints::HoleConstraints(const Problem& problem)
-    : surface_(problem.surface), trackOfVertex_(problem.fans.loopOf().begin(), problem.fans.loopOf().end()) {
+HoleConstraints::HoleConstraints(const Problem& problem) : surface_(problem.surface) {
   tracks_.assign(surface_.loops.size(), {.movable = true, .curves = true});
   if (problem.outer >= 0) tracks_[problem.outer] = {};
-  trackOf_ = trackOfVertex_;
+  trackOf_ = problem.fans.loopOf();
 }
 
 void HoleConstraints::addTrack(std::span<const int> vertices) {
+  if (trackOfVertex_.empty()) trackOfVertex_.assign(trackOf_.begin(), trackOf_.end());
+  trackOf_ = trackOfVertex_;
   for (const int vertex : vertices) trackOfVertex_[vertex] = sizeOf(tracks_);
   tracks_.push_back({.movable = true});
 }
@@ -37,7 +38,7 @@ Complex HoleConstraints::movedAlong(const LayoutBefore& before, int vertex, doub
                                     const TrackMove& /*move*/) const noexcept {
   const Circle& old = before.circles[trackOf(vertex)];
   const Circle& now = before.now->circles[trackOf(vertex)];
-  const Complex turned = outwardAt(old, before.point(vertex)) * Complex{old.radius, slide};
+  const Complex turned = (before.point(vertex) - old.centre) * Complex{old.radius, slide};
   return now.centre + (now.radius / abs(turned)) * turned;
 }
 
@@ -53,18 +54,24 @@ Complex HoleConstraints::curvatureAt(const Layout& layout, int vertex, double sl
 void HoleConstraints::findOffenders(const LayoutBefore& before, Offenders& offenders) const {
   for (int hole = 0; hole < sizeOf(surface_.loops); ++hole) {
     if (!isHole(hole)) continue;
-    const Circle& old = before.circles[hole];
-    const Circle& now = before.now->circles[hole];
-    if (!(now.radius > 0)) offenders.tracks.push_back(hole);
-    for (const int edge : surface_.loops[hole]) {
-      const std::array ends{surface_.from(edge), surface_.to(edge)};
-      const Complex was = outwardAt(old, before.point(ends[0])) * conj(outwardAt(old, before.point(ends[1])));
-      const Complex is =
-          outwardAt(now, before.now->points[ends[0]]) * conj(outwardAt(now, before.now->points[ends[1]]));
-      // An arc also changes its sign as it grows past a half turn.
-      if (was.im > 0 && !(is.im > 0) && was.re + is.re >= 0)
-        offenders.vertices.insert(offenders.vertices.end(), ends.begin(), ends.end());
-    }
+    if (!(before.now->circles[hole].radius > 0)) offenders.tracks.push_back(hole);
+    findOvertakers(before, hole, offenders);
+  }
+}
+
+void HoleConstraints::findOvertakers(const LayoutBefore& before, int loop, Offenders& offenders) const {
+  const Layout& layout = *before.now;
+  const double sense = isHole(loop) ? -1 : 1;
+  const Complex oldCentre = before.circles[loop].centre;
+  const Complex centre = layout.circles[loop].centre;
+  for (const int edge : surface_.loops[loop]) {
+    const int from = surface_.from(edge);
+    const int to = surface_.to(edge);
+    const Complex oldArc = (before.point(to) - oldCentre) * conj(before.point(from) - oldCentre);
+    const Complex arc = (layout.points[to] - centre) * conj(layout.points[from] - centre);
+    // An arc changes its sign, too, as it grows past a half turn.
+    const bool overtakes = sense * oldArc.im > 0 && !(sense * arc.im > 0) && !(oldArc.re + arc.re < 0);
+    if (overtakes) offenders.vertices.insert(offenders.vertices.end(), {from, to});
   }
 }
 
