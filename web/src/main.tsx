@@ -8,7 +8,7 @@ import { dress } from './studio/dress.ts';
 import { followAddress, keepWork, start } from './studio/keeping.ts';
 import { acceptFiles } from './studio/opening.ts';
 import { Studio } from './studio/studio.ts';
-import { equipViews } from './studio/tools.ts';
+import { equipViews } from './studio/tools/equip.ts';
 import { restoreTheme } from './theme/theme.ts';
 import { PANEL_NAMES, parseKiosk } from './work/kiosk.ts';
 import { linkFields } from './work/link.ts';

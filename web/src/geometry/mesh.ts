@@ -26,6 +26,8 @@ export interface Spot {
 /** A point in space and in the unit square: x, y, z, u, v. */
 export type Anchor = readonly [number, number, number, number, number];
 
+export const pointOf = ([x, y, z]: Anchor) => new Vector3(x, y, z);
+
 export function centroidSpot(triangle: number): Spot {
   return { triangle, weights: [1 / 3, 1 / 3, 1 / 3] };
 }

@@ -1,4 +1,5 @@
 /** From a work to its map, taking over from the last map whatever the change has left alone. */
+
 import {
   type Chart,
   type Engine,
@@ -14,6 +15,7 @@ import {
 } from 'circlet';
 import { stoodUp } from '../geometry/standing.ts';
 import { Painter } from '../paint/painter.ts';
+import { messageOf } from '../widgets/format.ts';
 import { sameUpTo, type Work } from '../work/work.ts';
 import { entryOf, inChart } from './chart.ts';
 import { againstCircles, verdictOn } from './choice.ts';
@@ -50,7 +52,7 @@ async function naming<T>(name: string, task: Promise<T>): Promise<T> {
   try {
     return await task;
   } catch (error) {
-    throw new Error(`${name}: ${error instanceof Error ? error.message : error}`, { cause: error });
+    throw new Error(`${name}: ${messageOf(error)}`, { cause: error });
   }
 }
 

@@ -3,6 +3,7 @@ import type { Anchor } from '../geometry/mesh.ts';
 import type { Pixel } from '../views/gestures.ts';
 import type { MapScene } from '../views/map-scene.ts';
 import type { Pointing, Tool } from '../views/map-view.ts';
+import { roundFor } from '../work/rounding.ts';
 import type { Stroke } from './stroke.ts';
 
 export interface Brush {
@@ -23,12 +24,6 @@ export interface BrushListener {
 const SPACING = 0.2;
 /** A quick move is followed in steps of this many pixels, so that it leaves no gaps. */
 const PIXEL_STEP = 6;
-
-/** Rounds to about a ten-thousandth of `scale`, which keeps links short. */
-export function roundFor(scale: number): (value: number) => number {
-  const exponent = Math.floor(Math.log10(scale)) - 4;
-  return (value) => Number(`${Math.round(value / 10 ** exponent)}e${exponent}`);
-}
 
 /** Paints on either view. A drag that starts beside the mesh is left to move the view. */
 export function brushTool(scene: MapScene, listener: BrushListener): Tool {

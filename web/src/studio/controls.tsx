@@ -1,11 +1,12 @@
 /** The plain controls that panels and dialogs are made of. */
-import { Clapperboard, type LucideIcon } from 'lucide-preact';
+
+import type { LucideIcon } from 'lucide-preact';
 import type { ComponentChildren } from 'preact';
 import { useId, useRef } from 'preact/hooks';
+import { formatDegrees } from '../widgets/format.ts';
 import { attachments } from '../work/intake.ts';
 import type { Attachment, Work } from '../work/work.ts';
 import { useStudio } from './context.ts';
-import { DOMAINS } from './domains.ts';
 
 interface ButtonProps {
   label: string;
@@ -49,17 +50,6 @@ export function Tile({ title, detail, look = '', disabled, onClick }: TileProps)
       <strong>{title}</strong>
       <span>{detail}</span>
     </button>
-  );
-}
-
-export function TimelineButton() {
-  const { dialog, mapped } = useStudio();
-  if (mapped && !DOMAINS[mapped.result.report.target].isWelded) return null;
-  const open = () => {
-    dialog.value = 'timeline';
-  };
-  return (
-    <Button label="See how it was made" icon={Clapperboard} look="link" disabled={!mapped} onClick={open} />
   );
 }
 
@@ -112,6 +102,19 @@ export function Slider({ label, value, range: [min, max, step], text, disabled, 
       />
       <span aria-hidden="true">{text}</span>
     </label>
+  );
+}
+
+/** The angle is in radians. */
+export function TurnSlider({ angle, onInput }: { angle: number; onInput(angle: number): void }) {
+  return (
+    <Slider
+      label="Turn"
+      value={(180 * angle) / Math.PI}
+      range={[-180, 180, 1]}
+      text={formatDegrees(angle)}
+      onInput={(degrees) => onInput((Math.PI * degrees) / 180)}
+    />
   );
 }
 

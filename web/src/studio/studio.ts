@@ -6,6 +6,7 @@ import { Session } from '../mapping/session.ts';
 import type { Stroke } from '../paint/stroke.ts';
 import { MapScene } from '../views/map-scene.ts';
 import type { MapView } from '../views/map-view.ts';
+import { messageOf } from '../widgets/format.ts';
 import type { History } from '../work/history.ts';
 import type { Kiosk, KioskControl, PANEL_NAMES } from '../work/kiosk.ts';
 import type { WorkStore } from '../work/storage.ts';
@@ -154,7 +155,7 @@ export class Studio {
   }
 
   report(error: unknown): void {
-    this.error.value = error instanceof Error ? error.message : String(error);
+    this.error.value = messageOf(error);
   }
 
   /** Runs something that takes a while, and shows its failure. */

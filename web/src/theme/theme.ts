@@ -3,7 +3,7 @@ export type Theme = 'light' | 'dark';
 
 const KEY = 'circlet.theme';
 
-export function currentTheme(): Theme {
+function currentTheme(): Theme {
   const chosen = document.documentElement.dataset.theme;
   if (chosen === 'light' || chosen === 'dark') return chosen;
   return matchMedia('(prefers-color-scheme: dark)').matches ? 'dark' : 'light';

@@ -13,7 +13,7 @@ import { boundaryCorners, nextCorner } from '../geometry/weld.ts';
 import * as glsl from './glsl/bake.ts';
 import { quadInstances } from './lines.ts';
 
-export const CHANNELS = ['colour', 'normal', 'roughness'] as const;
+const CHANNELS = ['colour', 'normal', 'roughness'] as const;
 export type Channel = (typeof CHANNELS)[number];
 
 /** How far a decal bleeds past a chart's edge, as a share of the texture's side: 16 texels of 2,048. */

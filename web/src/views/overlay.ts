@@ -28,6 +28,9 @@ export function handleAt(handles: readonly Pixel[], { x, y }: Pixel, reach = REA
   return best;
 }
 
+export const isOnHandle = (outline: Outline | null, pixel: Pixel) =>
+  handleAt(outline?.handles ?? [], pixel) >= 0;
+
 function handleElement({ x, y, label, look = '' }: Handle): SVGElement {
   const shape = look.includes('corner')
     ? svgElement('path', { d: 'M-6 -6h12v12h-12Z' })

@@ -1,4 +1,4 @@
-/** Numbers as the page writes them. */
+/** Numbers and errors as the page writes them. */
 import type { Complex } from 'circlet';
 
 export function formatCount(count: number): string {
@@ -50,4 +50,8 @@ export function formatAngleError(error: number): string {
 
 export function formatShare(share: number): string {
   return `${Math.round(100 * share)}%`;
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
 }

@@ -7,9 +7,9 @@ import { PATTERNS } from '../views/patterns.ts';
 export const FORMAT_VERSION = 1;
 export const COLOURS = ['texture', 'asked', 'mu', 'error', 'area', 'patch'] as const;
 export const RESOLUTIONS = [1024, 2048, 4096] as const;
-export const MOST_PATCHES = 256;
+const MOST_PATCHES = 256;
 export const MOST_HANDLES = 100;
-export const MOST_VERTICES = 2_000_000;
+const MOST_VERTICES = 2_000_000;
 
 const real = v.pipe(v.number(), v.finite());
 const within = (least: number, most: number) => v.pipe(real, v.minValue(least), v.maxValue(most));

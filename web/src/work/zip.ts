@@ -1,4 +1,5 @@
 import { unzipSync, type Zippable, zipSync } from 'fflate';
+import { messageOf } from '../widgets/format.ts';
 import type { Attachment } from './work.ts';
 
 /** An archive that claims to unpack to more is refused before it is unpacked. */
@@ -28,6 +29,6 @@ export async function unzip({ name, data }: Attachment): Promise<Attachment[]> {
     const entries = unzipSync(new Uint8Array(await data.arrayBuffer()), { filter });
     return Object.entries(entries).map(([path, bytes]) => ({ name: path, data: new Blob([bytes]) }));
   } catch (error) {
-    throw new Error(`${name} cannot be unpacked (${error instanceof Error ? error.message : error}).`);
+    throw new Error(`${name} cannot be unpacked (${messageOf(error)}).`);
   }
 }

@@ -7,7 +7,7 @@ import { standingMesh } from '../../mapping/compute.ts';
 import { formatCount } from '../../widgets/format.ts';
 import { useStudio } from '../context.ts';
 import { Button, Choice } from '../controls.tsx';
-import { runExport } from '../exports.ts';
+import { runExport } from '../exports/download.ts';
 import { Dialog } from './dialog.tsx';
 
 const SIDES = ['The file’s UVs', 'The new UVs'];
@@ -104,7 +104,6 @@ export function CompareDialog() {
   const save = () =>
     runExport(studio, {
       title: 'Texture',
-      detail: '',
       make: async ({ name }) => ({
         name: `${name}-own-texture.png`,
         data: await new Promise<Blob>((resolve) =>

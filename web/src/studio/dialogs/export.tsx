@@ -1,6 +1,7 @@
 import { useStudio } from '../context.ts';
 import { Button, Group, Tile } from '../controls.tsx';
-import { type Export, keptExport, MESH_EXPORTS, PICTURE_EXPORTS, runExport } from '../exports.ts';
+import { runExport } from '../exports/download.ts';
+import { type Export, keptExport, MESH_EXPORTS, PICTURE_EXPORTS } from '../exports/files.ts';
 import { CompareButton } from './compare.tsx';
 import { Dialog } from './dialog.tsx';
 import { Sharing } from './sharing.tsx';

@@ -1,5 +1,6 @@
 import type { MapResult, Recovery, Report, Stage } from 'circlet';
 import { findsMu } from '../../mapping/finer.ts';
+import { STAGE_NAMES } from '../../mapping/stages.ts';
 import { loopColours } from '../../views/marks.ts';
 import {
   formatAngleError,
@@ -11,10 +12,10 @@ import {
 } from '../../widgets/format.ts';
 import { meshTitle } from '../../work/work.ts';
 import { useStudio } from '../context.ts';
-import { Group, TimelineButton } from '../controls.tsx';
+import { Group } from '../controls.tsx';
 import { Remedies } from '../remedies.tsx';
-import { STAGE_NAMES } from '../stage/notices.tsx';
 import { Dialog } from './dialog.tsx';
+import { TimelineButton } from './timeline.tsx';
 
 const RECOVERIES: Record<Recovery, string> = {
   'split-patch': 'A patch overlapped itself when flattened, and was cut again.',

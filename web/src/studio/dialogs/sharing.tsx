@@ -4,7 +4,8 @@ import { KIOSK_CONTROLS, type KioskControl, PLAIN_KIOSK } from '../../work/kiosk
 import { studioLink } from '../../work/link.ts';
 import { useStudio } from '../context.ts';
 import { Button, Group, Tile } from '../controls.tsx';
-import { PROJECT_EXPORT, runExport } from '../exports.ts';
+import { runExport } from '../exports/download.ts';
+import { PROJECT_EXPORT } from '../exports/files.ts';
 
 /** What a link offers as a kiosk, or null for a link to the whole studio. */
 type Offer = readonly KioskControl[] | null;

@@ -1,7 +1,11 @@
+import { Clapperboard } from 'lucide-preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { trace } from '../../mapping/compute.ts';
+import { STAGE_NAMES } from '../../mapping/stages.ts';
+import { messageOf } from '../../widgets/format.ts';
 import { useStudio } from '../context.ts';
-import { STAGE_NAMES } from '../stage/notices.tsx';
+import { Button } from '../controls.tsx';
+import { DOMAINS } from '../domains.ts';
 import { Dialog } from './dialog.tsx';
 
 /** Makes the map on screen again, and shows each step of it. Closing the dialog cancels that. */
@@ -28,9 +32,7 @@ export function TimelineDialog() {
       signal.addEventListener('abort', () => timeline.dispose());
       setMessage('');
     }
-    show().catch(
-      (error) => signal.aborted || setMessage(error instanceof Error ? error.message : String(error)),
-    );
+    show().catch((error) => signal.aborted || setMessage(messageOf(error)));
     return () => controller.abort();
   }, [engine, session]);
 
@@ -39,5 +41,16 @@ export function TimelineDialog() {
       {message && <p role="status">{message}</p>}
       <div ref={host} />
     </Dialog>
+  );
+}
+
+export function TimelineButton() {
+  const { dialog, mapped } = useStudio();
+  if (mapped && !DOMAINS[mapped.result.report.target].isWelded) return null;
+  const open = () => {
+    dialog.value = 'timeline';
+  };
+  return (
+    <Button label="See how it was made" icon={Clapperboard} look="link" disabled={!mapped} onClick={open} />
   );
 }

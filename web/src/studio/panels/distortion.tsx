@@ -3,13 +3,14 @@ import { FileDown, FileUp, Trash2, X } from 'lucide-preact';
 import { useEffect, useMemo, useRef } from 'preact/hooks';
 import { modulus, polar } from '../../geometry/complex.ts';
 import { findsMu } from '../../mapping/finer.ts';
-import { formatDegrees } from '../../widgets/format.ts';
+import { formatDegrees, formatShare } from '../../widgets/format.ts';
 import { ellipseOf, MuDisk } from '../../widgets/mu-disk.ts';
 import { copyOf } from '../../work/intake.ts';
 import { DEFAULT_WORK } from '../../work/work.ts';
 import { useStudio } from '../context.ts';
 import { Button, Check, Choice, FileButton, Group, Slider } from '../controls.tsx';
-import { MU_EXPORT, runExport } from '../exports.ts';
+import { runExport } from '../exports/download.ts';
+import { MU_EXPORT } from '../exports/files.ts';
 import type { BrushSettings } from '../studio.ts';
 import { FormulaField } from './formula.tsx';
 import { constantFormula, PRESETS, presetVariable } from './presets.ts';
@@ -79,7 +80,7 @@ function Brush() {
           label="Size"
           value={brush.size}
           range={[0.04, 0.6, 0.01]}
-          text={`${Math.round(100 * brush.size)}%`}
+          text={formatShare(brush.size)}
           onInput={(size) => set({ size })}
         />
       </div>
@@ -145,7 +146,7 @@ export function Fade() {
       label="Fade in"
       value={fade}
       range={[0, 1, 0.01]}
-      text={`${Math.round(100 * fade)}%`}
+      text={formatShare(fade)}
       onInput={(value) => studio.edit({ fade: value }, 'fade')}
     />
   );

@@ -1,9 +1,11 @@
 /** The settings that belong to some domains only. */
+
 import { paddingOf } from '../../mapping/options.ts';
 import { counted, formatShare } from '../../widgets/format.ts';
 import { RESOLUTIONS } from '../../work/settings.ts';
 import { useStudio } from '../context.ts';
-import { Check, Choice, Group, Slider, TimelineButton } from '../controls.tsx';
+import { Check, Choice, Group, Slider } from '../controls.tsx';
+import { TimelineButton } from '../dialogs/timeline.tsx';
 import { DOMAINS } from '../domains.ts';
 
 /** 0 leaves the choice to the engine. */

@@ -2,26 +2,18 @@ import { RotateCcw } from 'lucide-preact';
 import type { FunctionComponent } from 'preact';
 import { OUTLINES } from '../../geometry/outline.ts';
 import { outlineOf } from '../../mapping/options.ts';
-import { formatDegrees, formatShare } from '../../widgets/format.ts';
+import { formatShare } from '../../widgets/format.ts';
 import type { Work } from '../../work/work.ts';
 import { useStudio } from '../context.ts';
-import { Button, Choice, Group, Slider } from '../controls.tsx';
-import { DOMAIN_TOOLS } from '../domain-tools.ts';
+import { Button, Choice, Group, Slider, TurnSlider } from '../controls.tsx';
 import { chooseDomain, DOMAINS, type DomainToolName, targetsFor } from '../domains.ts';
+import { DOMAIN_TOOLS } from '../tools/domain.ts';
 import { DomainOptions } from './domain-options.tsx';
 import { PinControls } from './pins.tsx';
 
 function Turn() {
   const studio = useStudio();
-  return (
-    <Slider
-      label="Turn"
-      value={(180 * studio.work.angle) / Math.PI}
-      range={[-180, 180, 1]}
-      text={formatDegrees(studio.work.angle)}
-      onInput={(degrees) => studio.edit({ angle: (Math.PI * degrees) / 180 }, 'angle')}
-    />
-  );
+  return <TurnSlider angle={studio.work.angle} onInput={(angle) => studio.edit({ angle }, 'angle')} />;
 }
 
 const sizeSlider = (label: string, name: 'holeSize' | 'regionSize', most: number) => () => {

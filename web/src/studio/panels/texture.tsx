@@ -2,15 +2,15 @@ import { ImagePlus, RotateCcw } from 'lucide-preact';
 import type { Decal } from '../../picture/decal.ts';
 import { wraps } from '../../views/form.ts';
 import { isPicture } from '../../views/patterns.ts';
-import { formatDegrees } from '../../widgets/format.ts';
+import { formatShare } from '../../widgets/format.ts';
 import type { Work } from '../../work/work.ts';
 import { useStudio } from '../context.ts';
-import { Button, Check, Choice, FileButton, Group, Slider } from '../controls.tsx';
+import { Button, Check, Choice, FileButton, Group, Slider, TurnSlider } from '../controls.tsx';
 import { chooseDomain, DOMAINS, takesPins } from '../domains.ts';
 import { openFiles } from '../opening.ts';
-import { DECAL_SIZES } from '../picture-tools.ts';
 import { BASE_COLOURS, PLAIN_PLACEMENT, REPEATED_PLACEMENT } from '../pictures.ts';
 import type { Studio } from '../studio.ts';
+import { DECAL_SIZES } from '../tools/decal.ts';
 import { PinControls } from './pins.tsx';
 
 const PATTERNS: [Work['texture'], string][] = [
@@ -27,8 +27,6 @@ const LAYOUTS: [Work['texture'], string][] = [
   ['fitted', 'Fit'],
 ];
 
-const DEGREE = Math.PI / 180;
-
 const showsPicture = ({ texture, image }: Work) => image !== null && isPicture(texture);
 
 /** A picture has a placement of its own, which would not suit a pattern or another layout. */
@@ -44,18 +42,6 @@ function choose(studio: Studio, texture: Work['texture']): void {
   });
 }
 
-function Turn({ angle, onInput }: { angle: number; onInput(angle: number): void }) {
-  return (
-    <Slider
-      label="Turn"
-      value={angle / DEGREE}
-      range={[-180, 180, 1]}
-      text={formatDegrees(angle)}
-      onInput={(degrees) => onInput(degrees * DEGREE)}
-    />
-  );
-}
-
 function PatternPlacement() {
   const studio = useStudio();
   const { textureScale, textureAngle, target } = studio.work;
@@ -69,7 +55,7 @@ function PatternPlacement() {
         onInput={(power) => studio.edit({ textureScale: Number((2 ** power).toPrecision(4)) }, 'scale')}
       />
       {!wraps(DOMAINS[target].form) && (
-        <Turn angle={textureAngle} onInput={(angle) => studio.edit({ textureAngle: angle }, 'turn')} />
+        <TurnSlider angle={textureAngle} onInput={(angle) => studio.edit({ textureAngle: angle }, 'turn')} />
       )}
     </div>
   );
@@ -84,10 +70,13 @@ function DecalPlacement({ decal }: { decal: Decal }) {
         label="Size"
         value={Math.log2(decal.size / radius)}
         range={[Math.log2(DECAL_SIZES[0]), Math.log2(DECAL_SIZES[1]), 0.02]}
-        text={`${Math.round((100 * decal.size) / radius)}%`}
+        text={formatShare(decal.size / radius)}
         onInput={(power) => studio.edit({ decal: { ...decal, size: radius * 2 ** power } }, 'size')}
       />
-      <Turn angle={decal.angle} onInput={(angle) => studio.edit({ decal: { ...decal, angle } }, 'turn')} />
+      <TurnSlider
+        angle={decal.angle}
+        onInput={(angle) => studio.edit({ decal: { ...decal, angle } }, 'turn')}
+      />
     </div>
   );
 }

@@ -1,25 +1,12 @@
-/** What the page has to tell: work under way, errors, shortfalls, and what a new mesh is like. */
-import type { Progress } from 'circlet';
+/** What the page has to tell: work under way, errors and shortfalls. */
+
 import { CircleAlert, Info, type LucideIcon, TriangleAlert, X } from 'lucide-preact';
 import type { ComponentChildren } from 'preact';
 import { useState } from 'preact/hooks';
+import { STAGE_NAMES } from '../../mapping/stages.ts';
 import { useStudio } from '../context.ts';
 import { Button } from '../controls.tsx';
 import { Remedies } from '../remedies.tsx';
-
-export const STAGE_NAMES: Record<Progress['stage'], string> = {
-  read: 'Reading the mesh',
-  repair: 'Repairing',
-  partition: 'Cutting into patches',
-  flatten: 'Flattening the patches',
-  weld: 'Welding',
-  koebe: 'Rounding the holes',
-  fill: 'Filling in',
-  correct: 'Smoothing the seams',
-  check: 'Checking',
-  remesh: 'Remeshing',
-  write: 'Writing',
-};
 
 /** The card fades in only after a moment, and starts anew with each job, so quick maps never show it. */
 function Busy() {

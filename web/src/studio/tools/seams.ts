@@ -1,13 +1,13 @@
 /** Drawing and erasing seams, and keeping regions whole. Each stroke is mapped once it ends, since a cut is slow. */
-import { type Anchor, vertexAnchor } from '../geometry/mesh.ts';
-import { inputVertexAt } from '../mapping/reading.ts';
-import { brushTool } from '../paint/brush-tool.ts';
-import { erased, type Region } from '../seams/edits.ts';
-import { SEAM_COLOUR, SEAMLESS_COLOUR } from '../theme/scales.ts';
-import type { Pixel } from '../views/gestures.ts';
-import type { Pointing, Tool } from '../views/map-view.ts';
-import type { Work } from '../work/work.ts';
-import type { Studio } from './studio.ts';
+import { type Anchor, vertexAnchor } from '../../geometry/mesh.ts';
+import { inputVertexAt } from '../../mapping/reading.ts';
+import { brushTool } from '../../paint/brush-tool.ts';
+import { erased, type Region } from '../../seams/edits.ts';
+import { SEAM_COLOUR, SEAMLESS_COLOUR } from '../../theme/scales.ts';
+import type { Pixel } from '../../views/gestures.ts';
+import type { Pointing, Tool } from '../../views/map-view.ts';
+import type { Work } from '../../work/work.ts';
+import type { Studio } from '../studio.ts';
 
 /** A drawn seam is held at a vertex about every so many pixels, and runs straight between them. */
 const WAYPOINT_PIXELS = 36;

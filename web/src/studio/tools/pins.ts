@@ -1,14 +1,14 @@
 /** Pins hold points of the surface to points of the texture. Each has one end in either view. */
 import type { Complex, Pin } from 'circlet';
-import { add, modulus, scale, shorten, subtract } from '../geometry/complex.ts';
-import { vertexAnchor } from '../geometry/mesh.ts';
-import type { Mapped } from '../mapping/compute.ts';
-import { inputVertexAt } from '../mapping/reading.ts';
-import type { MapView, Pointing, Tool } from '../views/map-view.ts';
-import { type Handle, handleAt } from '../views/overlay.ts';
+import { add, modulus, scale, shorten, subtract } from '../../geometry/complex.ts';
+import { vertexAnchor } from '../../geometry/mesh.ts';
+import type { Mapped } from '../../mapping/compute.ts';
+import { inputVertexAt } from '../../mapping/reading.ts';
+import type { MapView, Pointing, Tool } from '../../views/map-view.ts';
+import { type Handle, handleAt } from '../../views/overlay.ts';
+import type { Studio } from '../studio.ts';
 import { type Grip, gripTool, uvAt } from './grip.ts';
-import { patternGrip } from './picture-tools.ts';
-import type { Studio } from './studio.ts';
+import { patternGrip } from './pattern.ts';
 
 /** Pins lie close together, so they are taken from nearer than other handles. */
 const PIN_REACH = 12;

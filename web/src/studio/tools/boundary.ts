@@ -1,14 +1,14 @@
 /** Shaping the domain's boundary: choosing its corners, and dragging its outline. */
 import type { Complex } from 'circlet';
-import { vertexAnchor } from '../geometry/mesh.ts';
-import { type OutlineHandle, outlinePoints, POINTS_PER_SPAN } from '../geometry/outline.ts';
-import { cornersOf, outerVertices } from '../mapping/corners.ts';
-import { outlineOf } from '../mapping/options.ts';
-import type { MapView, Tool } from '../views/map-view.ts';
-import { type Handle, handleAt } from '../views/overlay.ts';
-import { MOST_HANDLES } from '../work/settings.ts';
+import { vertexAnchor } from '../../geometry/mesh.ts';
+import { type OutlineHandle, outlinePoints, POINTS_PER_SPAN } from '../../geometry/outline.ts';
+import { cornersOf, outerVertices } from '../../mapping/corners.ts';
+import { outlineOf } from '../../mapping/options.ts';
+import type { MapView, Tool } from '../../views/map-view.ts';
+import { type Handle, handleAt } from '../../views/overlay.ts';
+import { MOST_HANDLES } from '../../work/settings.ts';
+import type { Studio } from '../studio.ts';
 import { type Grip, gripTool, uvAt } from './grip.ts';
-import type { Studio } from './studio.ts';
 
 /** How far from the boundary a click may be, in pixels. */
 const RIM_REACH = 40;

@@ -1,23 +1,25 @@
 /** What a drag or a click does in each view, by the panel that is open. */
+
 import { computed, effect, untracked } from '@preact/signals';
-import { polar } from '../geometry/complex.ts';
-import { brushTool, roundFor } from '../paint/brush-tool.ts';
-import { wraps } from '../views/form.ts';
-import type { MapView, Tool } from '../views/map-view.ts';
-import type { Work } from '../work/work.ts';
-import { DOMAIN_TOOLS } from './domain-tools.ts';
-import { DOMAINS } from './domains.ts';
-import { decalTool, patternTool } from './picture-tools.ts';
-import { pinTool } from './pin-tool.ts';
-import type { Studio } from './studio.ts';
+import { polar } from '../../geometry/complex.ts';
+import { brushTool } from '../../paint/brush-tool.ts';
+import { wraps } from '../../views/form.ts';
+import type { MapView, Tool } from '../../views/map-view.ts';
+import { roundPoint } from '../../work/rounding.ts';
+import type { Work } from '../../work/work.ts';
+import { DOMAINS } from '../domains.ts';
+import type { Studio } from '../studio.ts';
+import { decalTool } from './decal.ts';
+import { DOMAIN_TOOLS } from './domain.ts';
+import { patternTool } from './pattern.ts';
+import { pinTool } from './pins.ts';
 
 function paintTool(studio: Studio): Tool {
   let before: Work['strokes'] = [];
   return brushTool(studio.scene, {
     brush() {
       const { mode, strength, direction, size } = studio.brush.peek();
-      const [re, im] = polar(strength, 2 * direction).map(roundFor(1));
-      return { mode, size, mu: [re, im] };
+      return { mode, size, mu: roundPoint(polar(strength, 2 * direction)) };
     },
     onStroke(stroke, isNew) {
       if (isNew) before = studio.work.strokes;

@@ -1,14 +1,13 @@
 /** The files that the studio gives back. Each is made from what is on screen. */
+
 import type { MeshFormat, OutputFile, WriteOptions } from 'circlet';
-import type { Mapped } from '../mapping/compute.ts';
-import { muTable } from '../mapping/reading.ts';
-import type { SurfaceMaps } from '../picture/embed.ts';
-import type { Channel } from '../views/bake.ts';
-import type { MapView } from '../views/map-view.ts';
-import { toProject } from '../work/project.ts';
-import { RESOLUTIONS } from '../work/settings.ts';
-import { type Attachment, meshTitle } from '../work/work.ts';
-import type { Studio } from './studio.ts';
+import type { Mapped } from '../../mapping/compute.ts';
+import { muTable } from '../../mapping/reading.ts';
+import type { MapView } from '../../views/map-view.ts';
+import { toProject } from '../../work/project.ts';
+import type { Attachment } from '../../work/work.ts';
+import type { Studio } from '../studio.ts';
+import { bakeMaps, bakeTexture, viewOf, viewPicture } from './pictures.ts';
 
 interface Context {
   studio: Studio;
@@ -21,40 +20,6 @@ export interface Export {
   title: string;
   detail: string;
   make(context: Context): Promise<Attachment>;
-}
-
-const PICTURE_SIDE = 2048;
-
-function viewOf(studio: Studio, kind: MapView['kind']): MapView {
-  const view = studio.views.value[kind];
-  if (!view) throw new Error('The view is not ready yet.');
-  return view;
-}
-
-/** How many texels the texture's side needs for the user's picture to keep its own pixels. */
-function neededSide({ scene, work }: Studio): number {
-  const { pictures, decalFrame, surface, pose } = scene;
-  if (!pictures || !surface || !pose) return 0;
-  const { width, height } = pictures.colour;
-  if (!decalFrame) return Math.min(width, height) / work.textureScale;
-  // The map is taken to spread the surface evenly over half of the square.
-  return (width / (2 * decalFrame.half.x)) * Math.sqrt(2 * pose.area);
-}
-
-function bakeTexture(studio: Studio, channel?: Channel, height?: number): Promise<Blob> {
-  const { target, resolution } = studio.work;
-  // An atlas's padding is counted in texels of just this side.
-  const isTooCoarse = target !== 'atlas' && neededSide(studio) > 1.5 * resolution;
-  const side = isTooCoarse ? Math.min(2 * resolution, Math.max(...RESOLUTIONS)) : resolution;
-  return viewOf(studio, 'domain').bakeTexture(side, channel, height);
-}
-
-async function bakeMaps(studio: Studio, height: number): Promise<SurfaceMaps> {
-  const maps: SurfaceMaps = {};
-  for (const channel of ['normal', 'roughness'] as const) {
-    if (studio.scene.pictures?.[channel]) maps[channel] = await bakeTexture(studio, channel, height);
-  }
-  return maps;
 }
 
 const attachment = ({ name, type, bytes }: OutputFile): Attachment => ({
@@ -88,20 +53,20 @@ async function writeTextured(context: Context, format: 'obj' | 'glb'): Promise<A
   const [texture, maps] = [await bakeTexture(studio, 'colour', height), await bakeMaps(studio, height)];
   const files = await write(context, { format, texture }, height);
   if (Object.keys(maps).length === 0) return files;
-  const { glbWithMaps, objWithMaps } = await import('../picture/embed.ts');
+  const { glbWithMaps, objWithMaps } = await import('../../picture/embed.ts');
   if (format === 'obj') return objWithMaps(files, maps);
   return [{ name: files[0].name, data: await glbWithMaps(files[0].data, texture, maps) }];
 }
 
 async function zipped(name: string, files: Attachment[]): Promise<Attachment> {
-  return { name, data: await (await import('../work/zip.ts')).zip(files) };
+  return { name, data: await (await import('../../work/zip.ts')).zip(files) };
 }
 
 const picture =
   (kind: MapView['kind']): Export['make'] =>
   async ({ studio, name }) => ({
     name: `${name}-${kind}.png`,
-    data: await viewOf(studio, kind).picture(PICTURE_SIDE),
+    data: await viewPicture(studio, kind),
   });
 
 const KEPT_DETAILS: Partial<Record<MeshFormat, string>> = {
@@ -188,31 +153,3 @@ export const PROJECT_EXPORT: Export = {
   detail: 'Mesh, image and strokes',
   make: ({ studio, name }) => zipped(`${name}.circlet`, toProject(studio.work)),
 };
-
-function download({ name, data }: Attachment): void {
-  // Without a type of its own, a browser would add ".zip" or ".txt" to the name.
-  const href = URL.createObjectURL(data.slice(0, data.size, 'application/octet-stream'));
-  Object.assign(document.createElement('a'), { href, download: name }).click();
-  // The download reads the address after this function has returned.
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
-}
-
-export function runExport(studio: Studio, { title, make }: Export): Promise<void> {
-  studio.dialog.value = null;
-  return studio.chore(`Exporting: ${title}`, async () => {
-    const { mapped } = studio;
-    if (!mapped) return;
-    const stem =
-      mapped.work.meshFiles.length > 0
-        ? meshTitle(mapped.work).replace(/(\.[^.]*)?\.gz$|\.[^.]*$/i, '')
-        : mapped.work.sample;
-    // The ending keeps an export from taking the name of the file that it came from.
-    const name = `${
-      stem
-        .replace(/[^\p{L}\p{N}._-]+/gu, '_')
-        .replace(/^\.+/, '')
-        .slice(0, 100) || 'mesh'
-    }-${mapped.remeshed ? 'remeshed' : 'mapped'}`;
-    download(await make({ studio, mapped, name }));
-  });
-}

@@ -1,9 +1,9 @@
-/** What the tools with handles have in common. */
+/** What the tools that drag something have in common. */
 import type { Complex } from 'circlet';
 import { MathUtils } from 'three';
-import { roundFor } from '../paint/brush-tool.ts';
-import type { Pointing, Tool } from '../views/map-view.ts';
-import type { Studio } from './studio.ts';
+import type { Pointing, Tool } from '../../views/map-view.ts';
+import { round } from '../../work/rounding.ts';
+import type { Studio } from '../studio.ts';
 
 /** What a press has taken hold of. Without `drag`, a drag moves the view. */
 export interface Grip {
@@ -40,8 +40,23 @@ export function gripTool(studio: Studio, gripAt: (at: Pointing) => Grip | null):
   };
 }
 
+export type Drag = (at: Pointing) => void;
+
+/** The part of a tool that follows whichever drag a press has begun. One drag is one step of undo. */
+export function dragging(studio: Studio, begin: (at: Pointing) => Drag | null): Tool {
+  let drag: Drag | null = null;
+  return {
+    press(at) {
+      drag = begin(at);
+      return drag !== null;
+    },
+    drag: (at) => drag?.(at),
+    release: () => studio.history.seal(),
+  };
+}
+
 /** The point of the unit square that is nearest to one of the plane, rounded to keep links short. */
 export function uvAt([x, y]: Complex): Complex {
-  const coordinate = (value: number) => roundFor(1)(MathUtils.clamp((value + 1) / 2, 0, 1));
+  const coordinate = (value: number) => round(MathUtils.clamp((value + 1) / 2, 0, 1));
   return [coordinate(x), coordinate(y)];
 }

@@ -1,0 +1,15 @@
+import type { Progress } from 'circlet';
+
+export const STAGE_NAMES: Record<Progress['stage'], string> = {
+  read: 'Reading the mesh',
+  repair: 'Repairing',
+  partition: 'Cutting into patches',
+  flatten: 'Flattening the patches',
+  weld: 'Welding',
+  koebe: 'Rounding the holes',
+  fill: 'Filling in',
+  correct: 'Smoothing the seams',
+  check: 'Checking',
+  remesh: 'Remeshing',
+  write: 'Writing',
+};
