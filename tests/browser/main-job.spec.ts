@@ -13,7 +13,7 @@ test('a mesh file becomes a textured circle domain', async ({ studio, page }) =>
   });
   await studio.open(file('dome.obj', source));
   await studio.mapped();
-  await expect(studio.status).toContainText(/2 holes.*angle error \d\.\d°.*no folds/);
+  await expect(studio.status).toContainText(/2 holes.*no folds.*angle error \d\.\d°/);
   await studio.press('Dismiss');
   for (const view of ['Surface', 'Domain'] as const) {
     expect((await studio.picture(view)).alternations(), `squares across the ${view}`).toBeGreaterThan(10);

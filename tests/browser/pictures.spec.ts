@@ -1,24 +1,15 @@
 import { createRequire } from 'node:module';
 import { unzipSync } from 'fflate';
 import { PNG } from 'pngjs';
-import { ballStl, file, plate } from './support/meshes.ts';
-import { isNear, Picture, QUARTERS, quarteredImage, type Rgb } from './support/picture.ts';
+import { ballStl, file, plate, tubeObj } from './support/meshes.ts';
+import { isNear, LOGO, Picture, QUARTERS, quarteredImage, type Rgb } from './support/picture.ts';
 import { expect, type StudioPage, test } from './support/studio.ts';
-import { homeCamera, viewGlb } from './support/viewer.ts';
+import { expectGlbAsShown, homeCamera, viewGlb } from './support/viewer.ts';
 
 const { validateBytes } = createRequire(import.meta.url)('gltf-validator');
 
 const CLAY: Rgb = [241, 230, 211];
 const [RED, GREEN, BLUE, YELLOW] = QUARTERS;
-
-/** Twice as wide as it is high, with a colour in each corner and a clear cross between. Its script must not run. */
-const LOGO = file(
-  'logo.svg',
-  `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 20 10"><script>console.error('It ran.')</script>
-  ${QUARTERS.map((rgb, i) => `<rect x="${12 * (i % 2)}" y="${6 * (i >> 1)}" width="8" height="4" style="fill:rgb(${rgb})"/>`).join('')}
-  </svg>`,
-  'image/svg+xml',
-);
 
 function plainImage(name: string, colour: Rgb) {
   const png = new PNG({ width: 8, height: 8 });
@@ -53,7 +44,6 @@ async function logoOn(studio: StudioPage) {
 
 test('a logo arrives whole and upright, and is dragged, turned and scaled on the surface', async ({
   studio,
-  page,
 }) => {
   await studio.visitWithPlate();
   await studio.give('drop', LOGO);
@@ -83,25 +73,24 @@ test('a logo arrives whole and upright, and is dragged, turned and scaled on the
   ]);
   await studio.press('Undo');
 
-  const devtools = await page.context().newCDPSession(page);
-  const touch = async (type: 'touchStart' | 'touchMove' | 'touchEnd', ...points: [number, number][]) => {
-    const pixels = await Promise.all(points.map((point) => studio.pixel('Surface', point)));
-    await devtools.send('Input.dispatchTouchEvent', {
-      type,
-      touchPoints: pixels.map(([x, y], id) => ({ x, y, id })),
-    });
-  };
-  await touch('touchStart', [0.1, 0.3], [0.5, 0.3]);
-  await touch('touchMove', [0, 0.4], [0, -0.4]);
-  await touch('touchEnd');
-  await studio.mapped();
+  await studio.pinch(
+    'Surface',
+    [
+      [0.1, 0.3],
+      [0.5, 0.3],
+    ],
+    [
+      [0, 0.4],
+      [0, -0.4],
+    ],
+  );
   const pinched = await logoOn(studio);
   expect([pinched.x, pinched.y, pinched.angle, pinched.span / small.span]).toEqual(
     [0, 0, -Math.PI / 2, 2].map((value) => expect.closeTo(value, 0.8)),
   );
 });
 
-test('a decal over a seam looks in the exported GLB as it does on screen', async ({ studio, page }) => {
+test('a decal over a seam looks in the exported GLB as it does on screen', async ({ studio }) => {
   await studio.visit('#sample=cap&vertices=100&unlit=true&resolution=1024');
   await studio.give('drop', file('ball.stl', ballStl()));
   await studio.press('Show the circle domain');
@@ -109,20 +98,7 @@ test('a decal over a seam looks in the exported GLB as it does on screen', async
   await studio.click('Surface', [0.2, 0.12]);
   await studio.give('drop', file('quarters.png', quarteredImage(256), 'image/png'));
   await studio.press('Texture');
-  const camera = await homeCamera(studio);
-  await page.mouse.move(0, 0);
-  const screen = new Picture(await studio.view('Surface').screenshot());
-  const exported = await viewGlb(page, (await studio.download('GLB')).bytes, camera);
-  for (const colour of QUARTERS) {
-    const inside = (x: number, y: number) =>
-      [-3, 3].every((d) => isNear(colour)(screen.at(x + d, y)) && isNear(colour)(screen.at(x, y + d)));
-    const shown = screen.count((_, x, y) => inside(x, y));
-    expect(shown).toBeGreaterThan(300);
-    expect(
-      screen.count((_, x, y) => inside(x, y) && !isNear(colour, 24)(exported.at(x, y))) / shown,
-    ).toBeLessThan(0.01);
-    expect(exported.count(isNear(colour)) / screen.count(isNear(colour))).toBeCloseTo(1, 0.5);
-  }
+  await expectGlbAsShown(studio, (await studio.download('GLB')).bytes);
 
   const texture = new Picture((await studio.download('Texture')).bytes);
   const half = texture.png.width / 2;
@@ -132,6 +108,41 @@ test('a decal over a seam looks in the exported GLB as it does on screen', async
   );
   expect(bled, 'it bleeds past the seam, which is the rim').toBeGreaterThan(250);
 });
+
+for (const [domain, mesh] of [
+  ['Globe', file('ball.stl', ballStl())],
+  // Higher than it is round, so that the band does not fit into the UV square.
+  ['Band', file('tube.obj', tubeObj(24, 24, 0, 8))],
+] as const) {
+  test(`a decal crosses the seam of a ${domain.toLowerCase()}, on screen and in the GLB`, async ({
+    studio,
+    page,
+  }) => {
+    await studio.visit('#sample=cap&vertices=100&unlit=true&resolution=1024');
+    await studio.give('drop', mesh);
+    await studio.press('Domain');
+    await studio.choose(domain);
+    await studio.slide('Turn', 10);
+    // To the back, where the seam is.
+    const [[x, y], [edge]] = [
+      await studio.pixel('Surface', [-0.9, 0]),
+      await studio.pixel('Surface', [1.25, 0]),
+    ];
+    const turned = Math.round(edge - x);
+    await page.mouse.move(x, y);
+    await page.mouse.down();
+    await page.mouse.move(x + turned, y);
+    await page.mouse.up();
+    await studio.give('drop', file('quarters.png', quarteredImage(128), 'image/png'));
+    await studio.slide('Size', domain === 'Band' ? -2.2 : -0.7);
+    await expectGlbAsShown(studio, (await studio.download('GLB')).bytes, turned);
+    const texture = new Picture((await studio.download('Texture')).bytes);
+    for (const column of [0, texture.png.width - 1]) {
+      const reached = texture.count((pixel, x) => x === column && !isNear(CLAY)(pixel));
+      expect(reached, 'the decal lies on both edges of the texture').toBeGreaterThan(100);
+    }
+  });
+}
 
 test('a material’s maps are dropped together, light the surface, and are exported turned with it', async ({
   studio,

@@ -156,6 +156,7 @@ test('equal areas are dialled in, and their μ is saved and painted over', async
   expect(areas.filter((area) => Math.abs(area / fair - 1) < 0.1).length / areas.length).toBeGreaterThan(0.9);
 
   await studio.press('Distortion');
+  await expect(studio.button('Conformal')).toHaveAttribute('aria-pressed', 'false');
   const arrival = page.waitForEvent('download');
   await studio.press('Save this μ');
   const table = readFileSync(await (await arrival).path());

@@ -3,9 +3,9 @@ import { Vector3 } from 'three';
 import { expect, test } from 'vitest';
 import { reframed } from '../../web/src/geometry/frames.ts';
 import { OUTLINES, outlinePoints, POINTS_PER_SPAN } from '../../web/src/geometry/outline.ts';
+import { surveyOf } from '../../web/src/geometry/survey.ts';
 import { mapOptions } from '../../web/src/mapping/options.ts';
 import { erased, regionTriangles } from '../../web/src/seams/edits.ts';
-import { rimsOf } from '../../web/src/seams/lines.ts';
 import { SQUARE } from '../../web/src/views/form.ts';
 import { DEFAULT_TEXTURE } from '../../web/src/views/patterns.ts';
 import { placementOf } from '../../web/src/views/placement.ts';
@@ -31,12 +31,18 @@ test('μ turns twice as fast as its frame, and is conjugated in a mirrored one',
 });
 
 test('a seam is told from the mesh’s own boundary', () => {
-  const seams = rimsOf(cutAlongDiagonal).filter(({ isSeam }) => isSeam);
+  const seams = surveyOf(cutAlongDiagonal)
+    .get('rims')
+    .filter(({ isSeam }) => isSeam);
   expect(seams.map(({ vertices }) => vertices)).toEqual([
     [2, 0],
     [4, 5],
   ]);
-  expect(rimsOf(square).some(({ isSeam }) => isSeam)).toBe(false);
+  expect(
+    surveyOf(square)
+      .get('rims')
+      .some(({ isSeam }) => isSeam),
+  ).toBe(false);
 });
 
 test('the eraser takes the user’s seam, then drives away a chosen one, and else takes a region', () => {

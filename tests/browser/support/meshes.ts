@@ -53,13 +53,13 @@ export function ballStl(rings = 12): string {
   return `solid ball\n${facets}endsolid ball\n`;
 }
 
-/** An upright tube of radius 1 and height 2, whose own UVs have their seam at the angle `seam` from +z. */
-export function tubeObj(around = 32, rows = 10, seam = 0): string {
+/** An upright tube of radius 1, whose own UVs have their seam at the angle `seam` from +z. */
+export function tubeObj(around = 32, rows = 10, seam = 0, height = 2): string {
   const lines: string[] = [];
   for (let j = 0; j <= rows; j++) {
     for (let i = 0; i <= around; i++) {
       const angle = seam + (2 * Math.PI * i) / around;
-      if (i < around) lines.push(`v ${Math.sin(angle)} ${(2 * j) / rows - 1} ${Math.cos(angle)}`);
+      if (i < around) lines.push(`v ${Math.sin(angle)} ${height * (j / rows - 0.5)} ${Math.cos(angle)}`);
       lines.push(`vt ${i / around} ${j / rows}`);
     }
   }

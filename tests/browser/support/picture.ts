@@ -1,4 +1,5 @@
 import { PNG } from 'pngjs';
+import { file } from './meshes.ts';
 
 export type Rgb = readonly [number, number, number];
 
@@ -66,3 +67,12 @@ export function quarteredImage(side = 64): Buffer {
   }
   return PNG.sync.write(png);
 }
+
+/** Twice as wide as it is high, with a colour in each corner and a clear cross between. Its script must not run. */
+export const LOGO = file(
+  'logo.svg',
+  `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 20 10"><script>console.error('It ran.')</script>
+  ${QUARTERS.map((rgb, i) => `<rect x="${12 * (i % 2)}" y="${6 * (i >> 1)}" width="8" height="4" style="fill:rgb(${rgb})"/>`).join('')}
+  </svg>`,
+  'image/svg+xml',
+);

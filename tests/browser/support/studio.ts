@@ -136,6 +136,23 @@ export class StudioPage {
     await this.mapped();
   }
 
+  /** Two fingers come down on the first points, and move to the second. */
+  async pinch(name: ViewName, from: Point[], to: Point[]): Promise<void> {
+    const devtools = await this.page.context().newCDPSession(this.page);
+    for (const [type, points] of [
+      ['touchStart', from],
+      ['touchMove', to],
+      ['touchEnd', []],
+    ] as const) {
+      const pixels = await Promise.all(points.map((point) => this.pixel(name, point)));
+      await devtools.send('Input.dispatchTouchEvent', {
+        type,
+        touchPoints: pixels.map(([x, y], id) => ({ x, y, id })),
+      });
+    }
+    await this.mapped();
+  }
+
   /** The square in the middle of a view that the unit disk just fills. */
   async picture(name: ViewName): Promise<Picture> {
     const [[x, y], [right]] = [await this.pixel(name, [-1, 1]), await this.pixel(name, [1, 1])];

@@ -1,10 +1,10 @@
 /** Shows a GLB through three.js's own loader, with none of the studio's drawing. */
 import { readFile } from 'node:fs/promises';
-import type { Page } from '@playwright/test';
+import { expect, type Page } from '@playwright/test';
 import { Matrix4, Vector3 } from 'three';
 import { poseOf } from '../../../web/src/geometry/pose.ts';
 import { Rig } from '../../../web/src/views/rig.ts';
-import { Picture } from './picture.ts';
+import { isNear, Picture, QUARTERS } from './picture.ts';
 import type { StudioPage } from './studio.ts';
 
 const THREE = new URL('../../../node_modules/three/', import.meta.url);
@@ -17,8 +17,8 @@ export interface Camera {
   height: number;
 }
 
-/** The camera with which the surface view opens, in the mesh's units. */
-export async function homeCamera(studio: StudioPage): Promise<Camera> {
+/** The camera with which the surface view opens, in the mesh's units, after a drag of `turned` pixels to the right. */
+export async function homeCamera(studio: StudioPage, turned = 0): Promise<Camera> {
   const { positions, triangles } = await studio.obj();
   const { home, centre, radius } = poseOf({ positions: new Float64Array(positions.flat()), triangles });
   const [width, height] = await studio
@@ -27,6 +27,7 @@ export async function homeCamera(studio: StudioPage): Promise<Camera> {
   const rig = new Rig();
   rig.size.set(width, height);
   rig.reset(home);
+  rig.orbit(turned, 0);
   const camera = rig.aim();
   camera.position.multiplyScalar(radius).add(centre);
   camera.updateMatrixWorld();
@@ -86,4 +87,26 @@ export async function viewGlb(
   const base64 = await page.locator('body[data-picture]').getAttribute('data-picture');
   await page.close();
   return new Picture(Buffer.from(base64 ?? '', 'base64'));
+}
+
+/** The four colours of a test picture lie in the GLB where the unlit surface view has them. */
+export async function expectGlbAsShown(studio: StudioPage, glb: Buffer, turned = 0): Promise<void> {
+  const { page } = studio;
+  const camera = await homeCamera(studio, turned);
+  await page.mouse.move(0, 0);
+  const covers = await page.locator('.view > svg, .notices, .inset').all();
+  for (const cover of covers) await cover.evaluate(({ style }) => style.setProperty('visibility', 'hidden'));
+  const screen = new Picture(await studio.view('Surface').screenshot());
+  for (const cover of covers) await cover.evaluate(({ style }) => style.removeProperty('visibility'));
+  const exported = await viewGlb(page, glb, camera);
+  for (const colour of QUARTERS) {
+    const inside = (x: number, y: number) =>
+      [-3, 3].every((d) => isNear(colour)(screen.at(x + d, y)) && isNear(colour)(screen.at(x, y + d)));
+    const shown = screen.count((_, x, y) => inside(x, y));
+    expect(shown).toBeGreaterThan(300);
+    expect(
+      screen.count((_, x, y) => inside(x, y) && !isNear(colour, 24)(exported.at(x, y))) / shown,
+    ).toBeLessThan(0.01);
+    expect(exported.count(isNear(colour)) / screen.count(isNear(colour))).toBeCloseTo(1, 0.5);
+  }
 }

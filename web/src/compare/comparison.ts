@@ -1,4 +1,5 @@
 /** Draws the file's own UVs and a map's side by side, through one WebGL context and one camera. */
+
 import type { FileMesh, MapResult } from 'circlet';
 import {
   type Camera,
@@ -9,13 +10,14 @@ import {
   SRGBColorSpace,
   type Texture,
 } from 'three';
-import { poseOf } from '../geometry/pose.ts';
+import { tasksFor } from '../background/background.ts';
+import { bare } from '../geometry/survey.ts';
 import { decodeImage } from '../picture/decode.ts';
 import { type GestureHandler, watchKeys, watchPointers } from '../views/gestures.ts';
 import { Rig } from '../views/rig.ts';
 import { Screen } from '../views/screen.ts';
-import { Exhibit, transferScene } from './exhibit.ts';
-import { newLayout, ownLayout, ownLayoutOn } from './layouts.ts';
+import type { Drawings } from './drawings.ts';
+import { Exhibit, flatScene } from './exhibit.ts';
 
 export type Coat = 'checker' | 'own';
 
@@ -87,9 +89,12 @@ export class Comparison {
     canvases: Canvases,
   ): Promise<Comparison> {
     const images = await Promise.all((mesh.textures?.images ?? []).map(imageOf));
+    const drawings = await (await tasksFor(mesh)).drawingsOf(
+      { ...bare(mesh), cornerUv: mesh.cornerUv ?? [], image: mesh.textures?.image },
+      { ...bare(map), uv: map.uv, sourceTriangle: map.surface.sourceTriangle },
+    );
     return new Comparison(
-      mesh,
-      map,
+      drawings,
       images.map((image) => image && textureOf(image)),
       host,
       canvases,
@@ -97,8 +102,7 @@ export class Comparison {
   }
 
   private constructor(
-    mesh: FileMesh,
-    map: MapResult,
+    { home, own, next, transfer }: Drawings,
     images: (Texture | null)[],
     host: HTMLElement,
     canvases: Canvases,
@@ -106,11 +110,9 @@ export class Comparison {
     this.#images = images;
     this.#canvases = canvases;
     this.#screen = new Screen(host, () => this.#redraw());
-    const [own, next, pose] = [ownLayout(mesh), newLayout(map), poseOf(mesh)];
-    this.#exhibits = [own, next].map((layout) => new Exhibit(layout, pose));
-    this.#rig.reset(pose.home);
-    if (images.some(Boolean))
-      this.transferred = this.#bake(transferScene(ownLayoutOn(map, own), next, images));
+    this.#exhibits = [new Exhibit(own), new Exhibit(next)];
+    this.#rig.reset(home);
+    if (transfer && images.some(Boolean)) this.transferred = this.#bake(flatScene(transfer, images));
     const { signal } = this.#ending;
     const resizing = new ResizeObserver(() => this.#redraw());
     signal.addEventListener('abort', () => resizing.disconnect());

@@ -7,6 +7,8 @@ import { cornerLists, weldOf } from './weld.ts';
 const CREASE_COSINE = 0.77;
 /** About a vertex with more faces than this, comparing each with each would take too long. */
 const MOST_COMPARED = 64;
+/** Above this many triangles, each is smaller than a pixel, and creases need no normals of their own. */
+const MOST_CREASED = 500_000;
 
 /** Each is as long as the triangle is large, so that a wide face stays flat beside a narrow bevel. */
 function faceNormals(surface: Surface): Float64Array {
@@ -29,7 +31,7 @@ function store(normal: Vector3, normals: Int8Array, i: number): void {
 }
 
 /** Four signed bytes for each vertex. Creases are smoothed over. */
-export function vertexNormals(surface: Surface): Int8Array {
+function vertexNormals(surface: Surface): Int8Array {
   const [weld, faces] = [weldOf(surface), faceNormals(surface)];
   const sums = new Float64Array(surface.positions.length);
   surface.triangles.forEach((vertex, corner) => {
@@ -86,4 +88,9 @@ export function cornerNormals(surface: Surface): Int8Array {
     }
   }
   return normals;
+}
+
+export function normalsOf(surface: Surface): { values: Int8Array; perCorner: boolean } {
+  const perCorner = surface.triangles.length <= 3 * MOST_CREASED;
+  return { values: (perCorner ? cornerNormals : vertexNormals)(surface), perCorner };
 }

@@ -67,6 +67,17 @@ function bodyYaw(surface: Surface, box: Box3): number {
   return sum / count < -0.15 * size.z ? Math.PI - SIDE_YAW : SIDE_YAW;
 }
 
+export function positionsIn({ centre, radius }: Pose, { positions }: Surface): Float32Array {
+  const [posed, middle] = [new Float32Array(positions.length), centre.toArray()];
+  for (let i = 0; i < posed.length; i++) posed[i] = (positions[i] - middle[i % 3]) / radius;
+  return posed;
+}
+
+/** A pose from another thread has lost its classes. */
+export function revivedPose(pose: Pose): Pose {
+  return { ...pose, centre: new Vector3().copy(pose.centre), plane: new Matrix3().copy(pose.plane) };
+}
+
 export function poseOf(surface: Surface): Pose {
   const box = new Box3();
   forEachPoint(surface, (point) => box.expandByPoint(point));

@@ -1,6 +1,8 @@
 /** A surface as it is seen along one direction, through a window: the first triangle at each pixel. */
-import { Matrix4, Triangle, Vector3 } from 'three';
+
+import { type Box3, Matrix4, Triangle, Vector3 } from 'three';
 import { readTriangle, type Surface } from './mesh.ts';
+import { treeOf } from './survey.ts';
 
 /** A box in the mesh's units. `normal` points at the viewer, and `half` is along `right`, `up` and `normal`. */
 export interface Frame {
@@ -24,45 +26,43 @@ export function frameMatrix({ centre, right, up, normal, half }: Frame): Matrix4
   return new Matrix4().makeBasis(right, up, normal).scale(half).setPosition(centre);
 }
 
-/** x and y in pixels, whose centres are at whole numbers, and the depth. */
-function inPixels({ positions }: Surface, frame: Frame, side: number): Float32Array {
+export function project(surface: Surface, frame: Frame, side: number): Projection {
+  const depths = new Float32Array(side * side).fill(-1);
+  const triangles = new Int32Array(side * side).fill(-1);
+  // To x and y in pixels, whose centres are at whole numbers, and the depth.
   const matrix = new Matrix4()
     .makeScale(side / 2, side / 2, 1)
     .setPosition(side / 2 - 0.5, side / 2 - 0.5, 0)
     .multiply(frameMatrix(frame).invert());
-  const points = new Float32Array(positions.length);
-  const point = new Vector3();
-  for (let i = 0; i < points.length; i += 3)
-    point.fromArray(positions, i).applyMatrix4(matrix).toArray(points, i);
-  return points;
-}
-
-export function project(surface: Surface, frame: Frame, side: number): Projection {
-  const depths = new Float32Array(side * side).fill(-1);
-  const triangles = new Int32Array(side * side).fill(-1);
-  const p = inPixels(surface, frame, side);
-  for (let t = 0; t < surface.triangles.length / 3; t++) {
-    const a = 3 * surface.triangles[3 * t];
-    const b = 3 * surface.triangles[3 * t + 1];
-    const c = 3 * surface.triangles[3 * t + 2];
-    const left = Math.max(Math.ceil(Math.min(p[a], p[b], p[c])), 0);
-    const right = Math.min(Math.max(p[a], p[b], p[c]), side - 1);
-    if (left > right) continue;
-    const top = Math.min(Math.max(p[a + 1], p[b + 1], p[c + 1]), side - 1);
-    const [bx, by, cx, cy] = [p[b] - p[a], p[b + 1] - p[a + 1], p[c] - p[a], p[c + 1] - p[a + 1]];
-    const area = bx * cy - by * cx;
-    for (let y = Math.max(Math.ceil(Math.min(p[a + 1], p[b + 1], p[c + 1])), 0); y <= top; y++) {
+  const holdsWhole = (least: number, most: number) =>
+    Math.max(Math.ceil(least), 0) <= Math.min(most, side - 1);
+  const isSeen = (box: Box3) => {
+    const { min, max } = box.applyMatrix4(matrix);
+    return holdsWhole(min.x, max.x) && holdsWhole(min.y, max.y) && min.z <= 1 && max.z > -1;
+  };
+  const corners = new Triangle();
+  treeOf(surface).visit(isSeen, (t) => {
+    const { a, b, c } = readTriangle(surface, t, corners);
+    a.applyMatrix4(matrix);
+    b.applyMatrix4(matrix);
+    c.applyMatrix4(matrix);
+    const left = Math.max(Math.ceil(Math.min(a.x, b.x, c.x)), 0);
+    const right = Math.min(Math.max(a.x, b.x, c.x), side - 1);
+    const bottom = Math.max(Math.ceil(Math.min(a.y, b.y, c.y)), 0);
+    const top = Math.min(Math.max(a.y, b.y, c.y), side - 1);
+    const area = b.sub(a).x * c.sub(a).y - b.y * c.x;
+    for (let y = bottom; y <= top; y++) {
       for (let x = left; x <= right; x++) {
-        const second = ((x - p[a]) * cy - (y - p[a + 1]) * cx) / area;
-        const third = (bx * (y - p[a + 1]) - by * (x - p[a])) / area;
+        const second = ((x - a.x) * c.y - (y - a.y) * c.x) / area;
+        const third = (b.x * (y - a.y) - b.y * (x - a.x)) / area;
         if (!(second >= -1e-6 && third >= -1e-6 && second + third <= 1 + 1e-6)) continue;
-        const depth = p[a + 2] + second * (p[b + 2] - p[a + 2]) + third * (p[c + 2] - p[a + 2]);
+        const depth = a.z + second * b.z + third * c.z;
         if (depth > 1 || depth <= depths[y * side + x]) continue;
         depths[y * side + x] = depth;
         triangles[y * side + x] = t;
       }
     }
-  }
+  });
   return { side, depths, triangles };
 }
 

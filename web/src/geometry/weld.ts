@@ -45,18 +45,3 @@ export function cornerLists({ positions, triangles }: Surface, weld?: Uint32Arra
   }
   return { first, next };
 }
-
-/** The corners at which an edge of the boundary starts. */
-export function boundaryCorners(surface: Surface): number[] {
-  const { triangles } = surface;
-  const { first, next } = cornerLists(surface);
-  // For each vertex, the last one seen to have an edge coming from it.
-  const leadsTo = new Int32Array(first.length).fill(-1);
-  const corners: number[] = [];
-  first.forEach((start, vertex) => {
-    for (let c = start; c >= 0; c = next[c]) leadsTo[triangles[nextCorner(nextCorner(c))]] = vertex;
-    for (let c = start; c >= 0; c = next[c])
-      if (leadsTo[triangles[nextCorner(c)]] !== vertex) corners.push(c);
-  });
-  return corners;
-}

@@ -1,7 +1,7 @@
 /** What the engine is asked for, by a work. */
-import type { MapOptions, Mesh, RepairOptions, Surface } from 'circlet';
+import type { MapOptions, RepairOptions, Surface } from 'circlet';
 import { OUTLINES, type OutlineHandle, outlinePoints } from '../geometry/outline.ts';
-import { regionTriangles, seamPairs } from '../seams/edits.ts';
+import { seamPairs } from '../seams/edits.ts';
 import { PADDING, type Work } from '../work/work.ts';
 import { cornersOf } from './corners.ts';
 
@@ -18,8 +18,9 @@ export function outlineOf({ outline }: Work): readonly OutlineHandle[] {
 const mending = ({ meshFiles, legacyMesh }: Work) =>
   meshFiles.length > 0 && { legacy: legacyMesh, keep: !legacyMesh };
 
-export function repairOptions(work: Work, mesh: Mesh): RepairOptions {
-  const { fillTinyHoles, punch, openAt, seams, seamless, uvSeams } = work;
+/** All but the regions, which must first be found on the mesh. */
+export function repairOptions(work: Work): RepairOptions {
+  const { fillTinyHoles, punch, openAt, seams, uvSeams } = work;
   return {
     ...mending(work),
     fillTinyHoles,
@@ -27,7 +28,6 @@ export function repairOptions(work: Work, mesh: Mesh): RepairOptions {
     openAt,
     uvSeams,
     seams: seamPairs(seams).flat(),
-    seamless: regionTriangles(mesh, seamless),
   };
 }
 

@@ -2,37 +2,26 @@
  * Reading a map at a spot of the mesh on screen. Up to four meshes lie on one another there: the input, the opened
  * surface that repair made of it, the map's own cut or subdivided one, and the remeshed one.
  */
-import { type Complex, createPointMap, type MapResult, type PointMap, type Surface } from 'circlet';
+
+import type { Complex } from 'circlet';
 import { Vector3 } from 'three';
-import { modulus, multiply, polar } from '../geometry/complex.ts';
+import { multiply, polar } from '../geometry/complex.ts';
 import { reframed } from '../geometry/frames.ts';
-import { anchorAt, readTriangle, type Spot, stretch } from '../geometry/mesh.ts';
-import { TriangleIndex } from '../geometry/triangle-index.ts';
+import { anchorAt, centroidSpot, type Spot, stretch } from '../geometry/mesh.ts';
 import { entryOf, inChart } from './chart.ts';
 import type { Mapped } from './compute.ts';
-
-const pointMaps = new WeakMap<MapResult, PointMap>();
-const indices = new WeakMap<Surface, TriangleIndex>();
+import { nearestTriangle, triangleBeneath } from './remeshed.ts';
 
 /** The triangle of the map's surface under a spot. */
 export function mappedTriangle({ result, remeshed }: Mapped, spot: Spot): number {
-  if (!remeshed) return spot.triangle;
-  const pointMap = pointMaps.get(result) ?? createPointMap(result);
-  pointMaps.set(result, pointMap);
-  const [x, y, z, u, v] = anchorAt(remeshed, spot);
-  // A new triangle along a hole may reach a little into it.
-  return (pointMap.toSurface([u, v]) ?? pointMap.toDomain([x, y, z])).triangle;
+  return remeshed ? triangleBeneath(result, remeshed, spot) : spot.triangle;
 }
 
 /** The triangle of the opened surface in which one of the map's lies. */
 function openedTriangle({ result, opened: { mapper } }: Mapped, t: number): number {
   const { surface } = mapper;
   if (result.surface === surface) return t;
-  const index = indices.get(surface) ?? new TriangleIndex(surface.positions, 3, surface.triangles);
-  indices.set(surface, index);
-  const corners = readTriangle(result, t);
-  const reach = corners.a.distanceTo(corners.b) + corners.b.distanceTo(corners.c);
-  return index.nearest(corners.getMidpoint(new Vector3()), reach)?.triangle ?? 0;
+  return nearestTriangle(surface, result, centroidSpot(t));
 }
 
 /** The nearest vertex of the input. It has the same number on the map's surface. */
@@ -55,20 +44,4 @@ export function muAt(mapped: Mapped, spot: Spot): { asked: Complex; achieved: Co
     return inChart(opened.chart, reframed(entryOf(table, t), result, t, opened.mapper.surface, s), s);
   };
   return { asked: read(result.muAsked), achieved: read(result.muAchieved) };
-}
-
-/** The map's own μ as a μ file: for each triangle of the input, the mean over those that lie in it. A fold counts as 0. */
-export function muTable({ result, opened: { mesh } }: Mapped): string {
-  const areas = new Float64Array(mesh.triangles.length / 3);
-  const sums = new Float64Array(2 * areas.length);
-  result.surface.sourceTriangle.forEach((s, t) => {
-    const [mu, area] = [entryOf(result.muAchieved, t), readTriangle(result, t).getArea()];
-    if (s < 0 || !(modulus(mu) < 1)) return;
-    const [re, im] = reframed(mu, result, t, mesh, s);
-    areas[s] += area;
-    sums[2 * s] += area * re;
-    sums[2 * s + 1] += area * im;
-  });
-  const rows = Array.from(areas, (area, s) => entryOf(sums, s).map((sum) => (sum / area || 0).toFixed(6)));
-  return `re,im\n${rows.join('\n')}\n`;
 }

@@ -3,8 +3,8 @@ import type { Progress } from 'circlet';
 export const STAGE_NAMES: Record<Progress['stage'], string> = {
   read: 'Reading the mesh',
   repair: 'Repairing',
-  partition: 'Cutting into patches',
-  flatten: 'Flattening the patches',
+  partition: 'Cutting the surface',
+  flatten: 'Flattening the pieces',
   weld: 'Welding',
   koebe: 'Rounding the holes',
   fill: 'Filling in',

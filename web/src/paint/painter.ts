@@ -1,7 +1,7 @@
 import type { Complex } from 'circlet';
 import { Triangle, Vector3 } from 'three';
 import { type Reals, readTriangle, type Surface } from '../geometry/mesh.ts';
-import { TriangleIndex } from '../geometry/triangle-index.ts';
+import { treeOf } from '../geometry/survey.ts';
 import { cornerLists, weldOf } from '../geometry/weld.ts';
 import type { Stroke } from './stroke.ts';
 
@@ -14,15 +14,16 @@ function falloff(fraction: number): number {
   return t * t * (3 - 2 * t);
 }
 
-function startsWith(stroke: Stroke, start: Stroke): boolean {
-  const sameBrush = stroke.mode === start.mode && stroke.mu === start.mu && stroke.radius === start.radius;
-  return stroke === start || (sameBrush && start.points.every((value, i) => value === stroke.points[i]));
+/** By value, since the strokes may have been copied to another thread. */
+function startsWith(stroke: Stroke | undefined, start: Stroke): stroke is Stroke {
+  const brushOf = ({ mode, mu, radius }: Stroke) => `${mode} ${mu} ${radius}`;
+  if (!stroke || stroke === start) return stroke === start;
+  return brushOf(stroke) === brushOf(start) && start.points.every((value, i) => value === stroke.points[i]);
 }
 
 /** Lays strokes over a field of μ, two numbers per triangle. Every blend is convex, so |μ| stays below 1. */
 export class Painter {
   readonly #surface: Surface;
-  readonly #index: TriangleIndex;
   readonly #corners: ReturnType<typeof cornerLists>;
   /** How far the stroke in progress has moved each triangle, so that going over one twice adds nothing. */
   readonly #cover = new Map<number, number>();
@@ -32,7 +33,6 @@ export class Painter {
 
   constructor(surface: Surface) {
     this.#surface = surface;
-    this.#index = new TriangleIndex(surface.positions, 3, surface.triangles);
     this.#corners = cornerLists(surface, weldOf(surface));
   }
 
@@ -44,7 +44,8 @@ export class Painter {
     let done = this.#strokes;
     const last = done.length - 1;
     const adds = done.every(
-      (old, i) => old === strokes[i] || (i === last && strokes[i] && startsWith(strokes[i], old)),
+      (old, i) =>
+        startsWith(strokes[i], old) && (i === last || strokes[i].points.length === old.points.length),
     );
     if (base !== this.#base || !adds || this.#field.length === 0) {
       this.#field = base
@@ -89,7 +90,7 @@ export class Painter {
   /** The triangles under a dab, with their weights. It spreads over the surface, and so never through a thin wall. */
   #reach(point: Vector3, radius: number): Map<number, number> {
     const weights = new Map<number, number>();
-    const seed = this.#index.nearest(point, radius);
+    const seed = treeOf(this.#surface).nearest(point, radius);
     if (!seed) return weights;
     weights.set(seed.triangle, falloff(seed.distance / radius));
     const { first, next } = this.#corners;

@@ -1,9 +1,8 @@
 /** The user's say in where a surface is cut: seams to make, and regions to keep whole. */
 import { Line3, Vector3 } from 'three';
 import { readTriangle, type Surface } from '../geometry/mesh.ts';
-import { TriangleIndex } from '../geometry/triangle-index.ts';
+import { surveyOf, treeOf } from '../geometry/survey.ts';
 import type { Stroke } from '../paint/stroke.ts';
-import { rimsOf } from './lines.ts';
 
 /** Input vertices. The seam takes the shortest way from each to the next. */
 export type Seam = readonly number[];
@@ -22,24 +21,20 @@ export function seamPairs(seams: readonly Seam[]): [number, number][] {
   return seams.flatMap((seam) => seam.slice(1).map((to, i): [number, number] => [seam[i], to]));
 }
 
-const indices = new WeakMap<Surface, TriangleIndex>();
-
 /** The triangles that any of the regions touches. One that faces away from a dab's own lies behind a thin wall. */
 export function regionTriangles(mesh: Surface, regions: readonly Region[]): number[] {
-  if (regions.length === 0) return [];
-  const index = indices.get(mesh) ?? new TriangleIndex(mesh.positions, 3, mesh.triangles);
-  indices.set(mesh, index);
+  const tree = treeOf(mesh);
   const normalOf = (t: number) => readTriangle(mesh, t).getNormal(new Vector3());
   const touched = new Set<number>();
   for (const region of regions) {
     for (const dab of dabsOf(region)) {
-      const facing = normalOf(index.nearest(dab, region.radius)?.triangle ?? 0);
-      for (const t of index.within(dab, region.radius)) {
+      const facing = normalOf(tree.nearest(dab, region.radius)?.triangle ?? 0);
+      for (const t of tree.within(dab, region.radius)) {
         if (!touched.has(t) && normalOf(t).dot(facing) > -0.5) touched.add(t);
       }
     }
   }
-  return [...touched];
+  return [...touched].sort((a, b) => a - b);
 }
 
 /** Whether a stroke passes over the line between two vertices. A seam that bends round strays `slack` of its length from it. */
@@ -61,7 +56,9 @@ export function erased(edits: SeamEdits, stroke: Region, mesh: Surface, cut: Sur
   const isOverOwn = crosses(stroke, mesh, 0.15);
   const seams = edits.seams.filter((seam) => !seamPairs([seam]).some(isOverOwn));
   if (seams.length < edits.seams.length) return { seams };
-  const chosen = rimsOf(cut).flatMap(({ vertices, isSeam }) => (isSeam ? seamPairs([vertices]) : []));
+  const chosen = surveyOf(cut)
+    .get('rims')
+    .flatMap(({ vertices, isSeam }) => (isSeam ? seamPairs([vertices]) : []));
   if (chosen.some(crosses(stroke, cut, 0))) return { seamless: [...edits.seamless, stroke] };
   const dabs = dabsOf(stroke);
   const isTouched = (region: Region) =>

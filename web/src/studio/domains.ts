@@ -1,5 +1,5 @@
 /** What a surface can be mapped onto. The choice of domain, the view's title and the tools all follow this table. */
-import { fittingTargets, type Surface } from 'circlet';
+import type { Surface } from 'circlet';
 import type { Form } from '../views/form.ts';
 import type { Work } from '../work/work.ts';
 import type { Studio } from './studio.ts';
@@ -114,8 +114,11 @@ export const DOMAINS: Record<Work['target'], Domain> = {
 };
 
 /** Those that fit the mesh, and the present one. */
-export function targetsFor(work: Work, surface: Surface | undefined): Work['target'][] {
-  const fitting = surface ? fittingTargets(surface) : [];
+export function targetsFor(
+  work: Work,
+  surface: Surface | undefined,
+  fitting: readonly Work['target'][],
+): Work['target'][] {
   const hasBoundary = Boolean(surface?.info.loops) || work.punch.length > 0 || work.seams.length > 0;
   const fits = (name: Work['target']) =>
     fitting.includes(name) && (hasBoundary || !DOMAINS[name].needsBoundary);

@@ -1,18 +1,24 @@
 /** Keeps the scene dressed as the work says: texture, colours and lines. */
+
 import { computed, effect } from '@preact/signals';
 import type { MapResult } from 'circlet';
-import { centroidSpot } from '../geometry/mesh.ts';
 import type { Mapped } from '../mapping/compute.ts';
 import { findsMu } from '../mapping/finer.ts';
 import { moduli } from '../mapping/measures.ts';
-import { mappedTriangle } from '../mapping/reading.ts';
-import { regionTriangles } from '../seams/edits.ts';
-import { rimLines } from '../seams/lines.ts';
 import { FIELD_COLOUR, SEAMLESS_COLOUR } from '../theme/scales.ts';
 import { wraps } from '../views/form.ts';
 import type { Polyline } from '../views/lines.ts';
 import type { Wash } from '../views/map-scene.ts';
-import { boundaryLines, fieldLines, foldLines, glyphSites, glyphs, repairLines } from '../views/marks.ts';
+import {
+  boundaryLines,
+  fieldLines,
+  foldLines,
+  glyphSites,
+  glyphs,
+  repairLines,
+  rimLines,
+} from '../views/marks.ts';
+import { showsPlacedPicture } from '../work/work.ts';
 import { DOMAINS } from './domains.ts';
 import { dressTexture } from './pictures.ts';
 import type { Studio } from './studio.ts';
@@ -21,28 +27,26 @@ const FIELD_DASHES = 800;
 
 /** Values for the mapped triangles, carried over to those on screen. */
 function onScreen(mapped: Mapped, values: ArrayLike<number>): ArrayLike<number> {
-  if (!mapped.remeshed) return values;
-  const length = mapped.remeshed.triangles.length / 3;
-  return Float32Array.from({ length }, (_, t) => values[mappedTriangle(mapped, centroidSpot(t))]);
+  return mapped.remeshed ? Float32Array.from(mapped.remeshed.beneath, (t) => values[t]) : values;
 }
 
 /** The μ that was asked for, or that pins and equal areas have found. */
 const fieldOf = ({ options, result }: Mapped) => (findsMu(options) ? result.muAchieved : result.muAsked);
 
 function fieldWash(mapped: Mapped): Wash {
-  return {
-    strengths: moduli(fieldOf(mapped)).map((size) => Math.tanh(2.5 * size)),
-    colour: FIELD_COLOUR,
-    pallor: 0.8,
-  };
+  const strengths = moduli(fieldOf(mapped));
+  for (let t = 0; t < strengths.length; t++) strengths[t] = Math.tanh(2.5 * strengths[t]);
+  return { strengths, colour: FIELD_COLOUR, pallor: 0.8 };
 }
 
-function regionWash({ work, opened, result }: Mapped): Wash | null {
-  if (work.seamless.length === 0) return null;
-  const kept = new Set(regionTriangles(opened.mesh, work.seamless));
-  const strengths = Float32Array.from(result.surface.sourceTriangle, (source) =>
-    kept.has(source) ? 0.8 : 0,
-  );
+function regionWash({ opened: { mesh, repair }, result }: Mapped): Wash | null {
+  const { seamless = [] } = repair;
+  if (seamless.length === 0) return null;
+  const ofInput = new Float32Array(mesh.triangles.length / 3);
+  for (let i = 0; i < seamless.length; i++) ofInput[seamless[i]] = 0.8;
+  const sources = result.surface.sourceTriangle;
+  const strengths = new Float32Array(sources.length);
+  for (let t = 0; t < sources.length; t++) strengths[t] = ofInput[sources[t]] ?? 0;
   return { strengths, colour: SEAMLESS_COLOUR, pallor: 0 };
 }
 
@@ -71,9 +75,7 @@ function dressLines(studio: Studio): void {
   const isEditing = computed(() => studio.panel.value === 'domain');
   const seamLines = studio.field('seamLines');
   // The holes' colours would spoil a picture that has been put in its place.
-  const isPlain = computed(
-    () => ['decal', 'fitted'].includes(studio.work.texture) && studio.work.image !== null && !isEditing.value,
-  );
+  const isPlain = computed(() => showsPlacedPicture(studio.work) && !isEditing.value);
   layer('loops', { value: true }, (result) => {
     const { form } = DOMAINS[result.report.target];
     return form === 'charts' || wraps(form) || isPlain.value

@@ -1,5 +1,6 @@
 import type { MapResult } from 'circlet';
 import { CircleCheck, TriangleAlert } from 'lucide-preact';
+import { useMemo } from 'preact/hooks';
 import { dilatation } from '../geometry/complex.ts';
 import type { Mapped } from '../mapping/compute.ts';
 import { findsMu } from '../mapping/finer.ts';
@@ -9,7 +10,9 @@ import { useStudio } from './context.ts';
 
 function meanDilatation({ muAchieved }: MapResult): number {
   const sizes = moduli(muAchieved);
-  return dilatation([sizes.reduce((sum, size) => sum + size, 0) / sizes.length, 0]);
+  let sum = 0;
+  for (let t = 0; t < sizes.length; t++) sum += sizes[t];
+  return dilatation([sum / sizes.length, 0]);
 }
 
 /** What the domain is like. */
@@ -23,6 +26,7 @@ function Shape({ options, result: { report } }: Mapped) {
 /** How good the map is, by the measure that suits what was asked. */
 function Merit({ options, result }: Mapped) {
   const { target, even, meanError } = result.report;
+  const stretch = useMemo(() => findsMu(options) && meanDilatation(result), [options, result]);
   if (target === 'atlas') {
     return (
       <span title="The share of the surface on which the texture is stretched or shrunk by at most 1.5.">
@@ -30,10 +34,10 @@ function Merit({ options, result }: Mapped) {
       </span>
     );
   }
-  if (findsMu(options)) {
+  if (stretch !== false) {
     return (
       <span title="How many times as long as it is wide a small circle becomes, at the mean |μ|.">
-        stretch {meanDilatation(result).toFixed(2)}
+        stretch {stretch.toFixed(2)}
       </span>
     );
   }
@@ -64,12 +68,12 @@ export function Status() {
         <span class="status-line">
           <span>{counted(vertices, 'vertex', 'vertices')}</span>
           <Shape {...mapped} />
-          <Merit {...mapped} />
-        </span>
-        <span class="status-line">
           <span class={report.folds > 0 ? 'bad' : ''}>
             {report.folds > 0 ? counted(report.folds, 'fold') : 'no folds'}
           </span>
+        </span>
+        <span class="status-line">
+          <Merit {...mapped} />
           {isWarned && !isSubdividing ? (
             <span class="minor warning">{counted(report.warnings.length, 'warning')}</span>
           ) : (

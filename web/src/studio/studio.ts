@@ -1,6 +1,6 @@
 import { batch, computed, signal } from '@preact/signals';
 import type { Engine, Pin } from 'circlet';
-import type { Mapped } from '../mapping/compute.ts';
+import { type Mapped, shownSurface } from '../mapping/compute.ts';
 import { measureOf } from '../mapping/measures.ts';
 import { Session } from '../mapping/session.ts';
 import type { Stroke } from '../paint/stroke.ts';
@@ -170,14 +170,10 @@ export class Studio {
     this.chores.value = this.chores.peek().filter((other) => other !== chore);
   }
 
-  #show({ work, opened, result, remeshed }: Mapped, last: Mapped | null): void {
-    const isSameMesh = last !== null && sameUpTo('mesh', last.work, work);
-    const parents = result.subdivision && {
-      surface: opened.mapper.surface,
-      triangles: result.subdivision.parentTriangle,
-    };
-    this.scene.setMap(remeshed ?? { ...result, parents }, {
-      keepPose: isSameMesh,
+  #show(mapped: Mapped, last: Mapped | null): void {
+    const { work, result } = mapped;
+    this.scene.setMap(shownSurface(mapped), {
+      keepPose: last !== null && sameUpTo('mesh', last.work, work),
       form: DOMAINS[result.report.target].form,
     });
     if (last && last.work.meshFiles !== work.meshFiles) this.introducing.value = work.meshFiles.length > 0;

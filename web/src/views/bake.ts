@@ -9,7 +9,8 @@ import {
   Vector3,
 } from 'three';
 import type { Surface } from '../geometry/mesh.ts';
-import { boundaryCorners, nextCorner } from '../geometry/weld.ts';
+import { surveyOf } from '../geometry/survey.ts';
+import { nextCorner } from '../geometry/weld.ts';
 import * as glsl from './glsl/bake.ts';
 import { quadInstances } from './lines.ts';
 
@@ -23,11 +24,13 @@ const EDGE_LAYOUT = { startPoint: 3, endPoint: 3, ends: 4, direction: 3 };
 function edgeGeometry(surface: Surface, { attributes, index }: BufferGeometry): BufferGeometry {
   const { position, normal, uv } = attributes;
   const read = (attribute: typeof position, i: number) => new Vector3().fromBufferAttribute(attribute, i);
-  const data = boundaryCorners(surface).flatMap((corner) => {
-    const [a, b] = [corner, nextCorner(corner)].map((c) => (index ? surface.triangles[c] : c));
-    const ends = [uv.getX(a), uv.getY(a), uv.getX(b), uv.getY(b)];
-    return [...read(position, a), ...read(position, b), ...ends, ...read(normal, a).add(read(normal, b))];
-  });
+  const data = surveyOf(surface)
+    .get('boundary')
+    .flatMap((corner) => {
+      const [a, b] = [corner, nextCorner(corner)].map((c) => (index ? surface.triangles[c] : c));
+      const ends = [uv.getX(a), uv.getY(a), uv.getX(b), uv.getY(b)];
+      return [...read(position, a), ...read(position, b), ...ends, ...read(normal, a).add(read(normal, b))];
+    });
   return quadInstances(new Float32Array(data), EDGE_LAYOUT);
 }
 

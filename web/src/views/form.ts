@@ -22,7 +22,8 @@ export const wraps = (form: Form) => form === 'band' || form === 'globe';
 export function boundsOf(form: Form, { uv, triangles }: { uv: Reals; triangles: Uint32Array }): Bounds {
   if (form !== 'tight' && form !== 'band') return SQUARE;
   let [left, bottom, right, top] = [Infinity, Infinity, -Infinity, -Infinity];
-  for (const vertex of triangles) {
+  for (let corner = 0; corner < triangles.length; corner++) {
+    const vertex = triangles[corner];
     left = Math.min(left, uv[2 * vertex]);
     right = Math.max(right, uv[2 * vertex]);
     bottom = Math.min(bottom, uv[2 * vertex + 1]);

@@ -13,9 +13,9 @@ import {
   Vector4,
 } from 'three';
 import type { Anchor, MappedSurface, Spot } from '../geometry/mesh.ts';
-import { type Pose, poseOf } from '../geometry/pose.ts';
+import type { Pose } from '../geometry/pose.ts';
 import type { Frame } from '../geometry/projection.ts';
-import { TriangleIndex } from '../geometry/triangle-index.ts';
+import { domainTreeOf, surveyOf, treeOf } from '../geometry/survey.ts';
 import { colourAt, parseColour, type Scale } from '../theme/scales.ts';
 import { bakery, type Channel } from './bake.ts';
 import { type Bounds, boundsOf, type Form, SQUARE } from './form.ts';
@@ -48,8 +48,6 @@ export interface Wash {
 export type SceneChange = 'pose' | 'form' | 'picture' | 'spot';
 
 const PALETTE_SIZE = 256;
-/** Above this many triangles, each is smaller than a pixel, and the mesh is held with shared vertices. */
-const MOST_TRIANGLES_PER_CORNER = 500_000;
 
 function unculled<T extends Mesh>(mesh: T): T {
   // The vertex shader moves the points, so the bounds that three.js would compute say nothing.
@@ -60,11 +58,12 @@ function unculled<T extends Mesh>(mesh: T): T {
 /** The mean at each vertex of the triangles about it. */
 function atVertices({ positions, triangles }: MappedSurface, values: ArrayLike<number>): Float32Array {
   const [sums, counts] = [new Float32Array(positions.length / 3), new Float32Array(positions.length / 3)];
-  triangles.forEach((vertex, corner) => {
-    sums[vertex] += values[Math.floor(corner / 3)];
-    counts[vertex]++;
-  });
-  return sums.map((sum, vertex) => sum / counts[vertex]);
+  for (let corner = 0; corner < triangles.length; corner++) {
+    sums[triangles[corner]] += values[(corner / 3) | 0];
+    counts[triangles[corner]]++;
+  }
+  for (let vertex = 0; vertex < sums.length; vertex++) sums[vertex] /= counts[vertex];
+  return sums;
 }
 
 /** A mapped surface and how it is dressed. Any number of views show one scene, which links them. */
@@ -126,8 +125,6 @@ export class MapScene {
   #colouring: Colouring | null = null;
   #wash: Wash | null = null;
   #spot: Spot | null = null;
-  #inSpace: TriangleIndex | null = null;
-  #inDomain: TriangleIndex | null = null;
 
   constructor() {
     this.root.add(unculled(this.#mesh), unculled(this.#backdrop));
@@ -179,15 +176,14 @@ export class MapScene {
     this.#texture.layOn(form, this.#bounds);
     this.#look.peels.value = form === 'charts';
     this.#forgetPeel();
-    this.#inDomain = null;
     if (before?.surface.positions === surface.positions && before.surface.triangles === surface.triangles) {
       before.surface = surface;
       before.buffers.setMap(surface);
     } else {
-      this.#inSpace = this.#spot = null;
+      this.#spot = null;
       this.setWash(null);
       this.setColouring(null);
-      this.#upload(surface, keepPose && before ? before.pose : poseOf(surface));
+      this.#upload(surface, keepPose && before ? before.pose : surveyOf(surface).get('pose'));
       this.#emit(this.pose === before?.pose ? 'spot' : 'pose');
     }
     if (form !== formBefore) this.#emit('form');
@@ -246,7 +242,10 @@ export class MapScene {
 
   setWireframe(wireframe: boolean): void {
     this.#look.wireframe.value = wireframe;
-    if (this.#shown && this.#shown.buffers.perCorner !== this.#wantsCorners(this.#shown.surface)) {
+    if (
+      this.#shown &&
+      this.#shown.buffers.perCorner !== MeshBuffers.wantsCorners(this.#shown.surface, wireframe)
+    ) {
       this.#upload(this.#shown.surface, this.#shown.pose);
       this.setColouring(this.#colouring);
       this.setWash(this.#wash && { ...this.#wash });
@@ -297,18 +296,9 @@ export class MapScene {
     if (!this.#shown) return null;
     const { surface, pose } = this.#shown;
     const own = ray.clone();
-    if (flat && surface.sphere) {
-      this.#inDomain ??= new TriangleIndex(surface.sphere, 3, surface.triangles);
-      return this.#inDomain.raycast(own);
-    }
-    if (flat) {
-      own.origin.add(new Vector3(1, 1, 0)).divideScalar(2);
-      this.#inDomain ??= new TriangleIndex(surface.uv, 2, surface.triangles);
-      return this.#inDomain.raycast(own);
-    }
-    own.origin.multiplyScalar(pose.radius).add(pose.centre);
-    this.#inSpace ??= new TriangleIndex(surface.positions, 3, surface.triangles);
-    return this.#inSpace.raycast(own);
+    if (!flat) own.origin.multiplyScalar(pose.radius).add(pose.centre);
+    else if (!surface.sphere) own.origin.add(new Vector3(1, 1, 0)).divideScalar(2);
+    return (flat ? domainTreeOf : treeOf)(surface).raycast(own);
   }
 
   dispose(): void {
@@ -330,12 +320,8 @@ export class MapScene {
     this.#look.charts.value = null;
   }
 
-  #wantsCorners(surface: MappedSurface): boolean {
-    return this.#look.wireframe.value || surface.triangles.length <= 3 * MOST_TRIANGLES_PER_CORNER;
-  }
-
   #upload(surface: MappedSurface, pose: Pose): void {
-    const buffers = new MeshBuffers(surface, pose, this.#wantsCorners(surface));
+    const buffers = new MeshBuffers(surface, pose, this.#look.wireframe.value);
     buffers.setMap(surface);
     this.#mesh.geometry.dispose();
     this.#mesh.geometry = buffers.geometry;
@@ -351,10 +337,12 @@ export class MapScene {
       this.#palette.image.data?.set([...colourAt(scale, scale.categorical ? i : i / last), 255], 4 * i);
     }
     this.#palette.needsUpdate = true;
-    const fraction = (t: number) => Math.min(Math.max((values[t] - min) / (max - min), 0), 1) || 0;
-    this.#shown?.buffers.setShades(
-      scale.categorical ? (t) => values[t] % PALETTE_SIZE : (t) => last * fraction(t),
-    );
+    const shades = new Uint8Array(values.length);
+    for (let t = 0; t < shades.length; t++) {
+      const fraction = Math.min(Math.max((values[t] - min) / (max - min), 0), 1);
+      shades[t] = scale.categorical ? values[t] % PALETTE_SIZE : last * fraction + 0.5;
+    }
+    this.#shown?.buffers.setShades(shades);
   }
 
   #emit(change: SceneChange): void {

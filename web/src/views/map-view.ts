@@ -1,8 +1,9 @@
 import type { Complex } from 'circlet';
-import { Matrix3, type Object3D, Plane, type Ray, type Vector2, Vector3 } from 'three';
+import { Matrix3, Plane, type Ray, type Vector2, Vector3 } from 'three';
 import { type Anchor, anchorAt, anchorsAround, fullTurn, type Spot } from '../geometry/mesh.ts';
 import type { Frame } from '../geometry/projection.ts';
-import { svgElement } from '../widgets/svg.ts';
+import type { Pixels } from '../picture/png.ts';
+import { setAttributes, svgElement } from '../widgets/svg.ts';
 import type { Channel } from './bake.ts';
 import { inDomain } from './form.ts';
 import {
@@ -14,7 +15,7 @@ import {
   watchWheel,
 } from './gestures.ts';
 import type { MapScene, SceneChange } from './map-scene.ts';
-import { type Outline, outlineElements } from './overlay.ts';
+import { type Outline, Overlay } from './overlay.ts';
 import { FLAT_HOME, Rig } from './rig.ts';
 import { Screen } from './screen.ts';
 
@@ -74,10 +75,11 @@ export class MapView {
   readonly #screen: Screen;
   readonly #probe = svgElement('path', { class: 'view-probe' });
   readonly #cursor = svgElement('path', { class: 'view-cursor' });
-  readonly #outline = svgElement('g', {});
+  readonly #overlay = new Overlay();
   readonly #ending = new AbortController();
   #tool: Tool = {};
   #frame = 0;
+  #isStale = false;
 
   /** Fills `host`, which must be given a size. */
   constructor(host: HTMLElement, scene: MapScene, { kind, label, embedded = false }: ViewOptions) {
@@ -86,7 +88,9 @@ export class MapView {
     const { element } = this;
     Object.assign(element, { className: 'view', tabIndex: 0, role: 'application', ariaLabel: label });
     element.setAttribute('aria-description', KEYS);
-    element.append(svgElement('svg', { 'aria-hidden': 'true' }, this.#outline, this.#probe, this.#cursor));
+    element.append(
+      svgElement('svg', { 'aria-hidden': 'true' }, this.#overlay.element, this.#probe, this.#cursor),
+    );
     host.append(element);
     this.#screen = new Screen(element, () => this.#invalidate());
     this.#rig.flatness = kind === 'domain' ? 1 : 0;
@@ -97,7 +101,11 @@ export class MapView {
     watchWheel(element, handler, signal, embedded);
     watchKeys(element, handler, signal);
     // At once, and not in the next frame, which would show the old picture stretched.
-    const observer = new ResizeObserver(() => this.#draw());
+    const observer = new ResizeObserver(() => {
+      this.#rig.size.set(element.clientWidth || 1, element.clientHeight || 1);
+      this.#isStale = true;
+      this.#draw();
+    });
     observer.observe(element);
     signal.addEventListener('abort', () => observer.disconnect());
     signal.addEventListener(
@@ -170,23 +178,22 @@ export class MapView {
     return seen !== null && this.scene.inPose(seen).distanceTo(this.scene.inPose(anchor)) > HIDING_DEPTH;
   }
 
-  /** Draws what the tool shows anew. A change to the scene does so by itself. */
+  /** Has what the tool shows drawn anew in the next frame. A change to the scene does so by itself. */
   drawMarks(): void {
-    const outline = this.#tool.outline?.(this);
-    this.#outline.replaceChildren(...(outline ? outlineElements(outline) : []));
-    this.#drawProbe();
+    this.#frame ||= requestAnimationFrame(() => this.#draw());
   }
 
-  /** A PNG of what the view shows, on a clear ground, with this many pixels along its longer side. */
-  picture(longSide: number): Promise<Blob> {
-    const { x, y } = this.#rig.size;
-    return this.#capture(this.#render(longSide / Math.max(x, y)));
+  /** What the view shows, on a clear ground, with this many pixels along its longer side. */
+  picture(longSide: number): Promise<Pixels> {
+    const { size, camera } = this.#rig;
+    const [width, height] = this.#prepare(longSide / Math.max(size.x, size.y));
+    return this.#screen.photograph(this.scene.root, camera, width, height, 4);
   }
 
-  /** A PNG of the texture over the unit square, or up to v = `height`, from the shader that draws it on screen. */
-  bakeTexture(side: number, channel: Channel = 'colour', height = 1): Promise<Blob> {
+  /** The texture over the unit square, or up to v = `height`, from the shader that draws it on screen. */
+  bakeTexture(side: number, channel: Channel = 'colour', height = 1): Promise<Pixels> {
     const { root, dispose } = this.scene.bakery(channel, height);
-    return this.#capture(this.#paint(root, side, side)).finally(dispose);
+    return this.#screen.photograph(root, this.#rig.camera, side, side).finally(dispose);
   }
 
   dispose(): void {
@@ -220,11 +227,11 @@ export class MapView {
   }
 
   #gestures(): GestureHandler {
-    const point = (pixel: Pixel | null) => {
+    const point = (pixel: Pixel | null, isDragging = false) => {
       const at = pixel && this.pointAt(pixel);
-      this.scene.setSpot(at?.spot ?? null);
+      this.scene.setSpot(isDragging && this.#tool.hidesProbe ? null : (at?.spot ?? null));
       this.#tool.hover?.(at);
-      if (at && this.#tool.cursorAt) this.element.style.cursor = this.#tool.cursorAt(at);
+      if (at && this.#tool.cursorAt && !isDragging) this.element.style.cursor = this.#tool.cursorAt(at);
       return at;
     };
     const moving =
@@ -237,7 +244,7 @@ export class MapView {
       hover: point,
       press: (pixel) => this.#tool.press?.(this.pointAt(pixel)) ?? false,
       drag: (pixel) => {
-        const at = point(pixel);
+        const at = point(pixel, true);
         if (at) this.#tool.drag?.(at);
       },
       release: () => {
@@ -274,21 +281,25 @@ export class MapView {
 
   #invalidate(): void {
     this.#aim();
-    this.#frame ||= requestAnimationFrame(() => this.#draw());
+    this.#isStale = true;
+    this.drawMarks();
   }
 
   #draw(): void {
     cancelAnimationFrame(this.#frame);
     this.#frame = 0;
-    const { clientWidth, clientHeight } = this.element;
-    if (clientWidth === 0 || clientHeight === 0) return;
-    this.#rig.size.set(clientWidth, clientHeight);
+    // A view that is hidden, or not yet laid out, has the least size.
+    if (this.#rig.size.x === 1 || this.#rig.size.y === 1) return;
     this.#aim();
-    if (this.scene.surface) this.#render(Math.min(devicePixelRatio, 2));
-    this.drawMarks();
+    if (this.#isStale && this.scene.surface)
+      this.#screen.draw(this.scene.root, this.#rig.camera, ...this.#prepare(Math.min(devicePixelRatio, 2)));
+    this.#isStale = false;
+    this.#overlay.show(this.#tool.outline?.(this) ?? null);
+    this.#drawProbe();
   }
 
-  #render(pixelRatio: number): HTMLCanvasElement | null {
+  /** Readies the scene for this view, and returns the picture's size. */
+  #prepare(pixelRatio: number): [width: number, height: number] {
     const uniforms = this.scene.viewUniforms;
     const { size, flatness } = this.#rig;
     this.scene.prepare(flatness);
@@ -296,21 +307,7 @@ export class MapView {
     uniforms.plane.value = this.#plane();
     uniforms.viewport.value.copy(size);
     uniforms.pixelRatio.value = pixelRatio;
-    return this.#paint(this.scene.root, Math.round(size.x * pixelRatio), Math.round(size.y * pixelRatio));
-  }
-
-  #paint(root: Object3D, width: number, height: number): HTMLCanvasElement | null {
-    return this.#screen.draw(root, this.#rig.camera, width, height);
-  }
-
-  #capture(canvas: HTMLCanvasElement | null): Promise<Blob> {
-    // The canvas is copied when toBlob is called, so the view may draw itself again straight after.
-    this.#invalidate();
-    return new Promise((resolve, reject) => {
-      const fail = () => reject(new Error('A picture needs WebGL, which this browser does not offer now.'));
-      if (canvas) canvas.toBlob((blob) => (blob ? resolve(blob) : fail()));
-      else fail();
-    });
+    return [Math.round(size.x * pixelRatio), Math.round(size.y * pixelRatio)];
   }
 
   /** A small circle of the surface about the spot, as this view sees it, magnified to a fixed size. */
@@ -327,6 +324,6 @@ export class MapView {
       if (Number.isFinite(scale)) path = `M${corners.join('L')}ZM${centre.x - 0.5} ${centre.y}h1`;
       this.#probe.classList.toggle('behind', offsets[0].cross(offsets[8]) > 0);
     }
-    this.#probe.setAttribute('d', path);
+    setAttributes(this.#probe, { d: path });
   }
 }

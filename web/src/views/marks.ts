@@ -1,4 +1,4 @@
-/** The lines that can be laid over a map: its boundaries, outlined triangles, and ellipse glyphs. */
+/** The lines that can be laid over a map: its boundaries and seams, outlined triangles, and ellipse glyphs. */
 
 import type { Loop } from 'circlet';
 import { Triangle, Vector3 } from 'three';
@@ -12,7 +12,8 @@ import {
   stretch,
   vertexAnchor,
 } from '../geometry/mesh.ts';
-import { FOLD_COLOUR, holeColour, OUTER_COLOUR, REPAIR_COLOUR } from '../theme/scales.ts';
+import { surveyOf } from '../geometry/survey.ts';
+import { FOLD_COLOUR, holeColour, OUTER_COLOUR, REPAIR_COLOUR, SEAM_COLOUR } from '../theme/scales.ts';
 import type { Polyline } from './lines.ts';
 
 const GLYPHS = 190;
@@ -47,6 +48,20 @@ export function boundaryLines(surface: MappedSurface, loops: readonly Loop[]): P
   const colours = loopColours(loops);
   const width = loops.length > 40 ? 2 : 3.5;
   return loops.map((loop, i) => loopLine(surface, loop, colours[i], loop.outer ? 1.5 : width));
+}
+
+export function rimLines(surface: MappedSurface, which: 'seams' | 'boundary'): Polyline[] {
+  const rims = surveyOf(surface)
+    .get('rims')
+    .filter(({ isSeam }) => isSeam === (which === 'seams'));
+  const pen =
+    which === 'seams'
+      ? { colour: SEAM_COLOUR, width: rims.length > 400 ? 1.25 : 2 }
+      : { colour: OUTER_COLOUR, width: 1.25 };
+  return rims.map(({ vertices }) => ({
+    points: vertices.map((vertex) => vertexAnchor(surface, vertex)),
+    ...pen,
+  }));
 }
 
 /** Outlines the triangles that pass a test. A dark rim keeps them visible on any colour, however small. */

@@ -1,7 +1,7 @@
-import { BufferAttribute, BufferGeometry, Vector3 } from 'three';
+import { BufferAttribute, BufferGeometry } from 'three';
 import type { MappedSurface, Surface } from '../geometry/mesh.ts';
-import { cornerNormals, vertexNormals } from '../geometry/normals.ts';
-import type { Pose } from '../geometry/pose.ts';
+import { type Pose, positionsIn } from '../geometry/pose.ts';
+import { surveyOf } from '../geometry/survey.ts';
 
 /**
  * A surface on the GPU. With `perCorner`, each triangle has vertices of its own, which sharp creases, exact colours
@@ -13,16 +13,17 @@ export class MeshBuffers {
   readonly #surface: Surface;
   readonly #count: number;
 
-  constructor(surface: Surface, pose: Pose, perCorner: boolean) {
-    this.perCorner = perCorner;
+  static wantsCorners(surface: Surface, wireframe: boolean): boolean {
+    return wireframe || surveyOf(surface).get('normals').perCorner;
+  }
+
+  constructor(surface: Surface, pose: Pose, wireframe: boolean) {
+    this.perCorner = MeshBuffers.wantsCorners(surface, wireframe);
     this.#surface = surface;
-    this.#count = perCorner ? surface.triangles.length : surface.positions.length / 3;
-    if (!perCorner) this.geometry.setIndex(new BufferAttribute(surface.triangles, 1));
-    this.geometry.setAttribute('position', new BufferAttribute(this.#positions(pose), 3));
-    this.geometry.setAttribute(
-      'normal',
-      new BufferAttribute((perCorner ? cornerNormals : vertexNormals)(surface), 4, true),
-    );
+    this.#count = this.perCorner ? surface.triangles.length : surface.positions.length / 3;
+    if (!this.perCorner) this.geometry.setIndex(new BufferAttribute(surface.triangles, 1));
+    this.#set('position', positionsIn(pose, surface), 3);
+    this.geometry.setAttribute('normal', new BufferAttribute(this.#normals(), 4, true));
     this.geometry.setAttribute('shade', new BufferAttribute(new Float32Array(this.#count), 1));
   }
 
@@ -32,13 +33,10 @@ export class MeshBuffers {
   }
 
   /** Gives each triangle an entry of the palette. */
-  setShades(shade: (triangle: number) => number): void {
+  setShades(shades: Uint8Array): void {
     const attribute = this.geometry.attributes.shade;
-    const { triangles } = this.#surface;
-    for (let t = 0; t < triangles.length / 3; t++) {
-      const value = shade(t);
-      for (let i = 3 * t; i < 3 * t + 3; i++) attribute.array[this.perCorner ? i : triangles[i]] = value;
-    }
+    const [{ array }, { triangles }, { perCorner }] = [attribute, this.#surface, this];
+    for (let i = 0; i < triangles.length; i++) array[perCorner ? i : triangles[i]] = shades[(i / 3) | 0];
     attribute.needsUpdate = true;
   }
 
@@ -53,28 +51,22 @@ export class MeshBuffers {
       this.geometry.setAttribute(name, new BufferAttribute(new Float32Array(size * this.#count), size));
     }
     const attribute = this.geometry.attributes[name];
-    const { array } = attribute;
-    for (let i = 0; i < this.#count; i++) {
-      const from = size * this.#vertex(i);
-      for (let k = 0; k < size; k++) array[size * i + k] = values ? values[from + k] : 0;
-    }
+    const [{ array }, { triangles }] = [attribute, this.#surface];
     attribute.needsUpdate = true;
-  }
-
-  #vertex(i: number): number {
-    return this.perCorner ? this.#surface.triangles[i] : i;
-  }
-
-  #positions({ centre, radius }: Pose): Float32Array {
-    const positions = new Float32Array(3 * this.#count);
-    const point = new Vector3();
-    for (let i = 0; i < this.#count; i++) {
-      point.fromArray(this.#surface.positions, 3 * this.#vertex(i));
-      point
-        .sub(centre)
-        .divideScalar(radius)
-        .toArray(positions, 3 * i);
+    if (!values) array.fill(0);
+    else if (!this.perCorner) array.set(values);
+    else {
+      for (let i = 0; i < triangles.length; i++) {
+        for (let k = 0; k < size; k++) array[size * i + k] = values[size * triangles[i] + k];
+      }
     }
-    return positions;
+  }
+
+  #normals(): Int8Array {
+    const { values, perCorner } = surveyOf(this.#surface).get('normals');
+    if (perCorner === this.perCorner) return values;
+    const [words, corners] = [new Uint32Array(values.buffer), this.#surface.triangles.slice()];
+    for (let i = 0; i < corners.length; i++) corners[i] = words[corners[i]];
+    return new Int8Array(corners.buffer);
   }
 }

@@ -1,5 +1,5 @@
 /** The lines and handles that a tool draws over a view, in its pixels. */
-import { svgElement } from '../widgets/svg.ts';
+import { setAttributes, svgElement } from '../widgets/svg.ts';
 import type { Pixel } from './gestures.ts';
 
 export interface Handle extends Pixel {
@@ -31,15 +31,30 @@ export function handleAt(handles: readonly Pixel[], { x, y }: Pixel, reach = REA
 export const isOnHandle = (outline: Outline | null, pixel: Pixel) =>
   handleAt(outline?.handles ?? [], pixel) >= 0;
 
-function handleElement({ x, y, label, look = '' }: Handle): SVGElement {
+function handleElement({ label, look = '' }: Handle): SVGElement {
   const shape = look.includes('corner')
     ? svgElement('path', { d: 'M-6 -6h12v12h-12Z' })
     : svgElement('circle', { r: label ? '8' : '6' });
   const text = label ? [svgElement('text', {}, label)] : [];
-  return svgElement('g', { class: `view-handle ${look}`, transform: `translate(${x} ${y})` }, shape, ...text);
+  return svgElement('g', { class: `view-handle ${look}` }, shape, ...text);
 }
 
-export function outlineElements({ path, handles }: Outline): SVGElement[] {
-  const d = path.length > 0 ? `M${path.map(({ x, y }) => `${x} ${y}`).join('L')}Z` : '';
-  return [svgElement('path', { class: 'view-outline', d }), ...handles.map(handleElement)];
+/** Shows one outline after another. A handle keeps its element while it only moves. */
+export class Overlay {
+  readonly #line = svgElement('path', { class: 'view-outline' });
+  readonly #handles = svgElement('g');
+  readonly element = svgElement('g', {}, this.#line, this.#handles);
+  #kinds = '';
+
+  show(outline: Outline | null): void {
+    const { path = [], handles = [] } = outline ?? {};
+    const kinds = JSON.stringify(handles.map(({ label, look }) => [label, look]));
+    if (kinds !== this.#kinds) this.#handles.replaceChildren(...handles.map(handleElement));
+    this.#kinds = kinds;
+    setAttributes(this.#line, {
+      d: path.length > 0 ? `M${path.map(({ x, y }) => `${x} ${y}`).join('L')}Z` : '',
+    });
+    for (const [i, { x, y }] of handles.entries())
+      setAttributes(this.#handles.children[i], { transform: `translate(${x} ${y})` });
+  }
 }

@@ -1,32 +1,16 @@
 /** How each chart of an atlas travels from the surface to the plane. `glsl/place.ts` plays it. */
+
 import { DataTexture, FloatType, Matrix4, Quaternion, RGBAFormat, Triangle, Vector2, Vector3 } from 'three';
-import { type MappedSurface, readTriangle, type Surface } from '../geometry/mesh.ts';
+import { type MappedSurface, readTriangle } from '../geometry/mesh.ts';
 import type { Pose } from '../geometry/pose.ts';
+import { surveyOf } from '../geometry/survey.ts';
 
 const WIDTH = 1024;
 /** The last chart starts this far into the motion. The shader gives each the rest of it. */
 const LATEST_START = 0.35;
 
-/** For each vertex, the number of its connected piece. */
-export function chartIndices({ positions, triangles }: Surface): { indices: Uint32Array; count: number } {
-  const parents = new Uint32Array(positions.length / 3).map((_, vertex) => vertex);
-  const rootOf = (start: number) => {
-    let vertex = start;
-    for (; parents[vertex] !== vertex; vertex = parents[vertex]) parents[vertex] = parents[parents[vertex]];
-    return vertex;
-  };
-  triangles.forEach((vertex, corner) => {
-    parents[rootOf(vertex)] = rootOf(triangles[corner - (corner % 3)]);
-  });
-  const numbers = new Map<number, number>();
-  const indices = new Uint32Array(parents.length);
-  for (const vertex of triangles) {
-    const root = rootOf(vertex);
-    if (!numbers.has(root)) numbers.set(root, numbers.size);
-    indices[vertex] = numbers.get(root) ?? 0;
-  }
-  return { indices, count: numbers.size };
-}
+/** A chart's motion is fitted to at most so many of its triangles. */
+const SAMPLES = 5000;
 
 /** Sums over a chart, by area: of the point in space, of the point in the plane, and of their products. */
 class Moments {
@@ -65,21 +49,24 @@ class Moments {
 }
 
 export function peelOf(surface: MappedSurface, pose: Pose): { indices: Uint32Array; texture: DataTexture } {
-  const { indices, count } = chartIndices(surface);
-  const charts = Array.from({ length: count }, () => new Moments());
+  const { indices, sizes } = surveyOf(surface).get('pieces');
+  const charts = sizes.map(() => new Moments());
+  const seen = new Uint32Array(sizes.length);
   const { triangles, uv } = surface;
   const corners = new Triangle();
   const points = [corners.a, corners.b, corners.c];
   for (let t = 0; t < triangles.length / 3; t++) {
+    const chart = indices[triangles[3 * t]];
+    if (seen[chart]++ % Math.ceil(sizes[chart] / SAMPLES) > 0) continue;
     readTriangle(surface, t, corners);
     for (const point of points) point.sub(pose.centre).divideScalar(pose.radius);
     const area = corners.getArea();
     for (let k = 0; k < 3; k++) {
       const vertex = triangles[3 * t + k];
-      charts[indices[vertex]].add(area, points[k], 2 * uv[2 * vertex] - 1, 2 * uv[2 * vertex + 1] - 1);
+      charts[chart].add(area, points[k], 2 * uv[2 * vertex] - 1, 2 * uv[2 * vertex + 1] - 1);
     }
   }
-  const height = Math.ceil((3 * count) / WIDTH);
+  const height = Math.ceil((3 * charts.length) / WIDTH);
   const data = new Float32Array(4 * WIDTH * height);
   for (const [i, chart] of charts.entries()) data.set(chart.texels(pose), 12 * i);
   const texture = new DataTexture(data, WIDTH, height, RGBAFormat, FloatType);

@@ -1,8 +1,10 @@
-import { type Camera, type Object3D, WebGLRenderer } from 'three';
+import { type Camera, type Object3D, WebGLRenderer, WebGLRenderTarget } from 'three';
+import type { Pixels } from '../picture/png.ts';
 
 const NO_WEBGL =
   'This browser offers no WebGL 2, so the map cannot be drawn. Mapping and exporting still work. ' +
   'To see it, turn on hardware acceleration, or use another browser.';
+const NO_PICTURE = 'A picture needs WebGL, which this browser does not offer now.';
 const LOST = 'The graphics card was reset. Drawing again…';
 /** How long to wait for the browser to restore a context, in milliseconds, before asking for a new one. */
 const PATIENCE = 1500;
@@ -35,6 +37,31 @@ export class Screen {
     if (canvas.width !== width || canvas.height !== height) renderer.setSize(width, height, false);
     renderer.render(root, camera);
     return canvas;
+  }
+
+  /** Draws aside from the canvas, and reads the picture without waiting for the GPU. `samples` smooth its edges. */
+  async photograph(
+    root: Object3D,
+    camera: Camera,
+    width: number,
+    height: number,
+    samples = 0,
+  ): Promise<Pixels> {
+    const renderer = this.#renderer;
+    if (!renderer || renderer.getContext().isContextLost()) throw new Error(NO_PICTURE);
+    const target = new WebGLRenderTarget(width, height, { samples });
+    try {
+      renderer.setRenderTarget(target);
+      renderer.render(root, camera);
+      renderer.setRenderTarget(null);
+      const data = new Uint8Array(4 * width * height);
+      await renderer.readRenderTargetPixelsAsync(target, 0, 0, width, height, data).catch(() => {
+        throw new Error(NO_PICTURE);
+      });
+      return { data, width, height };
+    } finally {
+      target.dispose();
+    }
   }
 
   dispose(): void {

@@ -1,5 +1,7 @@
 /** Tells what the files that a user drops, picks or pastes are for. */
+
 import { meshEndings } from 'circlet';
+import { background } from '../background/background.ts';
 import { type Material, sortMaterial } from '../picture/material.ts';
 import { fromProject, MANIFEST } from './project.ts';
 import type { Attachment, Work } from './work.ts';
@@ -74,7 +76,7 @@ async function takeImages(images: readonly Attachment[]): Promise<Intake> {
 export async function takeIn(given: readonly Attachment[]): Promise<Intake> {
   let files = given;
   if (files.length === 1 && (await isZip(files[0]))) {
-    const inside = await (await import('./zip.ts')).unzip(files[0]);
+    const inside = await (await background()).unzip(files[0]);
     if (inside.some(({ name }) => name === MANIFEST))
       return { kind: 'project', work: await fromProject(inside) };
     // A 3MF file is an archive too.

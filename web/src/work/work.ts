@@ -46,6 +46,11 @@ export function meshTitle({ meshFiles, sample }: Work): string {
   return meshFiles[0]?.name ?? samples.find(({ id }) => id === sample)?.title ?? sample;
 }
 
+/** Whether the user's picture lies once, in a place of its own. */
+export function showsPlacedPicture({ texture, image }: Work): boolean {
+  return image !== null && (texture === 'decal' || texture === 'fitted');
+}
+
 /** The fields on which each step from the file to the picture depends, beside those of the steps before it. */
 const INPUTS = {
   mesh: ['meshFiles', 'sample', 'vertices', 'up', 'legacyMesh'],

@@ -4,7 +4,7 @@ import type { Attachment } from './work.ts';
 
 /** An archive that claims to unpack to more is refused before it is unpacked. */
 const MOST_BYTES = 2 ** 30;
-/** Larger files are stored as they are, since packing them would stall the page. */
+/** Larger files are stored as they are, since packing them would take too long. */
 const MOST_PACKED_BYTES = 8 * 2 ** 20;
 
 export async function zip(files: readonly Attachment[]): Promise<Blob> {

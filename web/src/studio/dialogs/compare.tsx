@@ -3,7 +3,7 @@ import type { FileMesh, TextureMeasures } from 'circlet';
 import { Download } from 'lucide-preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import type { Coat, Comparison } from '../../compare/comparison.ts';
-import { standingMesh } from '../../mapping/compute.ts';
+import { standingMesh } from '../../mapping/opened.ts';
 import { formatCount } from '../../widgets/format.ts';
 import { useStudio } from '../context.ts';
 import { Button, Choice } from '../controls.tsx';

@@ -1,13 +1,14 @@
 /** The files that the studio gives back. Each is made from what is on screen. */
 
 import type { MeshFormat, OutputFile, WriteOptions } from 'circlet';
+import { background, tasksFor } from '../../background/background.ts';
+import { bare } from '../../geometry/survey.ts';
 import type { Mapped } from '../../mapping/compute.ts';
-import { muTable } from '../../mapping/reading.ts';
 import type { MapView } from '../../views/map-view.ts';
 import { toProject } from '../../work/project.ts';
-import type { Attachment } from '../../work/work.ts';
+import { type Attachment, showsPlacedPicture } from '../../work/work.ts';
 import type { Studio } from '../studio.ts';
-import { bakeMaps, bakeTexture, viewOf, viewPicture } from './pictures.ts';
+import { bakeMaps, bakeTexture, textureHeight, viewOf, viewPicture } from './pictures.ts';
 
 interface Context {
   studio: Studio;
@@ -48,8 +49,7 @@ async function write(
 async function writeTextured(context: Context, format: 'obj' | 'glb'): Promise<Attachment[]> {
   const { studio } = context;
   if (!viewOf(studio, 'domain').canDraw) return write(context, { format });
-  // A band may be higher than the UV square, and is then squeezed into it together with its texture.
-  const height = Math.max(studio.scene.bounds.half[1], 1);
+  const height = textureHeight(studio);
   const [texture, maps] = [await bakeTexture(studio, 'colour', height), await bakeMaps(studio, height)];
   const files = await write(context, { format, texture }, height);
   if (Object.keys(maps).length === 0) return files;
@@ -58,8 +58,16 @@ async function writeTextured(context: Context, format: 'obj' | 'glb'): Promise<A
   return [{ name: files[0].name, data: await glbWithMaps(files[0].data, texture, maps) }];
 }
 
+/** A texture that repeats serves any UVs as it is. A picture that lies once must be squeezed as in `writeTextured`. */
+async function plainTexture({ studio, name }: Context): Promise<Attachment> {
+  const height = showsPlacedPicture(studio.work) ? textureHeight(studio) : 1;
+  if (height > 1)
+    studio.remark.value = `This band is higher than the UV square, so its texture is squeezed into it. Scale v by ${(1 / height).toPrecision(5)}, as the GLB and the textured OBJ do.`;
+  return { name: `${name}-texture.png`, data: await bakeTexture(studio, 'colour', height) };
+}
+
 async function zipped(name: string, files: Attachment[]): Promise<Attachment> {
-  return { name, data: await (await import('../../work/zip.ts')).zip(files) };
+  return { name, data: await (await background()).zip(files) };
 }
 
 const picture =
@@ -130,7 +138,10 @@ export const MESH_EXPORTS: Export[] = [
 export const MU_EXPORT: Export = {
   title: 'Save this μ',
   detail: 'One row for each triangle',
-  make: async ({ mapped, name }) => ({ name: `${name}-mu.csv`, data: new Blob([muTable(mapped)]) }),
+  async make({ mapped: { result, opened }, name }) {
+    const map = { ...bare(result), mu: result.muAchieved, sourceTriangle: result.surface.sourceTriangle };
+    return { name: `${name}-mu.csv`, data: await (await tasksFor(map)).muTable(map, bare(opened.mesh)) };
+  },
 };
 
 export const PICTURE_EXPORTS: Export[] = [
@@ -139,7 +150,7 @@ export const PICTURE_EXPORTS: Export[] = [
   {
     title: 'Texture',
     detail: 'PNG of the UV square',
-    make: async ({ studio, name }) => ({ name: `${name}-texture.png`, data: await bakeTexture(studio) }),
+    make: plainTexture,
   },
   {
     title: 'Layout',

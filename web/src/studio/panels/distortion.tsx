@@ -119,12 +119,14 @@ function Presets() {
   const studio = useStudio();
   const { mu, muFile, strokes, fade } = studio.work;
   const z = presetVariable(studio.mapped?.result.surface.info.inPlane ?? false, studio.scene.pose);
+  const isFitted = studio.mapped !== null && findsMu(studio.mapped.options);
+  const unfitted = isFitted && { pins: DEFAULT_WORK.pins, equalArea: 0 };
   return (
     <div class="chips">
       <Button
         label="Conformal"
-        pressed={!muFile && !mu && strokes.length === 0}
-        onClick={() => studio.edit({ mu: '', muFile: null, strokes: DEFAULT_WORK.strokes })}
+        pressed={!muFile && !mu && strokes.length === 0 && !isFitted}
+        onClick={() => studio.edit({ mu: '', muFile: null, strokes: DEFAULT_WORK.strokes, ...unfitted })}
       />
       {PRESETS.map(([name, formula]) => (
         <Button

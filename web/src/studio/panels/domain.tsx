@@ -1,5 +1,7 @@
+import { fittingTargets } from 'circlet';
 import { RotateCcw } from 'lucide-preact';
 import type { FunctionComponent } from 'preact';
+import { useMemo } from 'preact/hooks';
 import { OUTLINES } from '../../geometry/outline.ts';
 import { outlineOf } from '../../mapping/options.ts';
 import { formatShare } from '../../widgets/format.ts';
@@ -114,7 +116,8 @@ function DomainChoice() {
   const studio = useStudio();
   const { target } = studio.work;
   const surface = studio.mapped?.opened.mapper.surface;
-  const targets = targetsFor(studio.work, surface);
+  const fitting = useMemo(() => (surface ? fittingTargets(surface) : []), [surface]);
+  const targets = targetsFor(studio.work, surface, fitting);
   const tile = (name: Work['target']) => (
     <>
       <svg class="domain-picture" viewBox="0 0 40 40" aria-hidden="true">

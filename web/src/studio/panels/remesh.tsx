@@ -84,7 +84,7 @@ export function RemeshPanel() {
               <td />
               <th scope="col">Vertices</th>
               <th scope="col">Triangles</th>
-              <th scope="col">Angles ≥ 30°</th>
+              <th scope="col">Angles ≥&nbsp;30°</th>
             </tr>
           </thead>
           <tbody>

@@ -63,7 +63,7 @@ export function equipViews(studio: Studio): void {
   effect(() => {
     for (const view of Object.values(studio.views.value)) {
       const tool = toolFor(view.kind);
-      // A tool reads the work as it draws, and must not be replaced for that in the middle of a drag.
+      // A tool reads the work as it is put down, and must not be replaced for that in the middle of a drag.
       untracked(() => {
         view.tool = tool;
       });

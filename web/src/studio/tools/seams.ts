@@ -1,4 +1,5 @@
 /** Drawing and erasing seams, and keeping regions whole. Each stroke is mapped once it ends, since a cut is slow. */
+
 import { type Anchor, vertexAnchor } from '../../geometry/mesh.ts';
 import { inputVertexAt } from '../../mapping/reading.ts';
 import { brushTool } from '../../paint/brush-tool.ts';

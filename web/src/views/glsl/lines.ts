@@ -24,9 +24,10 @@ void main() {
   vec3 end = project(endPoint, endChart);
   float span = distance(start.xy, end.xy);
   vec2 along = span > 1e-4 ? (end.xy - start.xy) / span : vec2(1.0, 0.0);
-  vec2 reach = (0.5 * pen.w + 1.0) * position.xy;
+  // In an inset, lines of their full width would hide the charts.
+  vPen = vec4(pen.rgb, pen.w * clamp(min(viewport.x, viewport.y) / 200.0, 0.4, 1.0));
+  vec2 reach = (0.5 * vPen.w + 1.0) * position.xy;
   vec3 tip = position.x < 0.0 ? start : end;
-  vPen = pen;
   vAlong = vec3(reach.x + (position.x < 0.0 ? 0.0 : span), reach.y, span);
   gl_Position = vec4((tip.xy + reach.x * along + reach.y * vec2(-along.y, along.x)) / (0.5 * viewport), tip.z, 1.0);
 }`;
