@@ -33,9 +33,8 @@ test('the first screen says what to do, and the views keep their room on every s
   await studio.frames(2);
   await studio.hover('Domain', [0, 0]);
   const card = await boxOf(page.getByRole('region', { name: 'The map at the pointer' }));
-  expect(card.y + card.height, 'the μ card is above the tool bar').toBeLessThan(
-    (await boxOf(page.getByRole('navigation'))).y,
-  );
+  const bar = await boxOf(page.getByRole('navigation'));
+  expect(card.x, 'the μ card is beside the tool bar').toBeGreaterThan(bar.x + bar.width);
 });
 
 test('a mesh with z up is stood up, with its strokes', async ({ studio }) => {
