@@ -120,6 +120,7 @@ for (const [domain, mesh] of [
   }) => {
     await studio.visit('#sample=cap&vertices=100&unlit=true&resolution=1024');
     await studio.give('drop', mesh);
+    await studio.press('Dismiss');
     await studio.press('Domain');
     await studio.choose(domain);
     await studio.slide('Turn', 10);
@@ -181,4 +182,15 @@ test('a material’s maps are dropped together, light the surface, and are expor
     .toString()
     .match(/\S+\.png/g);
   expect(named?.map((name) => name in files)).toEqual([true, true, true]);
+});
+
+test('a GLB has the sharp edges that the views show', async ({ studio, page }) => {
+  await studio.visit('#sample=cap&vertices=100&resolution=1024');
+  await studio.give('drop', file('roof.obj', plate({ cells: 2, height: (x) => -Math.abs(x) })));
+  await studio.press('Dismiss');
+  const { bytes } = await studio.download('GLB');
+  expect((await validateBytes(new Uint8Array(bytes))).issues.numErrors).toBe(0);
+  const row = (await viewGlb(page, bytes, await homeCamera(studio), { normals: true })).row();
+  const runs = row.filter((pixel, x) => x >= 2 && isNear(pixel, 0)(row[x - 2]) && pixel.some(Boolean));
+  expect(new Set(runs.map(String)).size, 'one normal for each side').toBe(2);
 });

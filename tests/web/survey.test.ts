@@ -1,5 +1,6 @@
 import { Ray, Vector3 } from 'three';
 import { expect, test } from 'vitest';
+import { partedAtCreases } from '../../web/src/geometry/creases.ts';
 import { readTriangle, type Surface } from '../../web/src/geometry/mesh.ts';
 import { normalsOf } from '../../web/src/geometry/normals.ts';
 import { surveyOf, treeOf } from '../../web/src/geometry/survey.ts';
@@ -50,4 +51,21 @@ test('a subdivided surface is shaded as the coarse one, though it was first surv
   expect(surveyOf({ positions, triangles }).get('normals').values[0]).toBe(eaves);
   const [between] = surveyOf({ positions, triangles, parents }).get('normals').values;
   expect(Math.abs(between - (ridge + eaves) / 2)).toBeLessThanOrEqual(1);
+});
+
+test('a mesh is parted at its creases, and nowhere else', () => {
+  const roof = (drop: number) => {
+    const positions = Float64Array.of(0, 0, 0, 0, 1, 0, -1, 0, -drop, 1, 0, -drop);
+    return partedAtCreases(
+      { positions, triangles: Uint32Array.of(0, 1, 2, 0, 3, 1) },
+      Float64Array.of(0, 1, 2, 3, 4, 5, 6, 7),
+    );
+  };
+  expect([...roof(0.2).triangles]).toEqual([0, 1, 2, 0, 3, 1]);
+  const { triangles, uv, normals } = roof(1);
+  expect([...triangles]).toEqual([0, 1, 2, 4, 3, 5]);
+  expect([...uv.subarray(8)]).toEqual([0, 1, 2, 3]);
+  expect(Array.from(triangles, (vertex) => normals[3 * vertex])).toEqual(
+    [-1, -1, -1, 1, 1, 1].map((sign) => expect.closeTo(sign * Math.SQRT1_2, 5)),
+  );
 });

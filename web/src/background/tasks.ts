@@ -1,5 +1,7 @@
 /** All that takes long on a large mesh or file, and is not the engine's. `background.ts` says where it runs. */
+
 import { proxy, transfer } from 'comlink';
+import { partedAtCreases } from '../geometry/creases.ts';
 import type { Surface } from '../geometry/mesh.ts';
 import { type Facts, surveyOf } from '../geometry/survey.ts';
 import { muTable } from '../mapping/mu-table.ts';
@@ -25,6 +27,7 @@ export const tasks = {
   survey: (surface: Surface, names: (keyof Facts)[]): Partial<Facts> =>
     moved(Object.fromEntries(names.map((name) => [name, surveyOf(surface).get(name)]))),
   muLayers: (surface: Surface) => proxy(new MuLayers(surface)),
+  partedAtCreases: (surface: Surface, uv: Float64Array) => moved(partedAtCreases(surface, uv)),
   muTable,
   trianglesBeneath,
   regionTriangles,

@@ -1,4 +1,4 @@
-/** Adds normal and roughness maps to exported files, beside the colour texture that the engine has written. */
+/** Adds to the files that the engine has written what shades them as on screen: normals, and a material's maps. */
 import type { Attachment } from '../work/work.ts';
 
 /** PNG images of the UV square. */
@@ -11,6 +11,8 @@ interface TextureUse {
 
 /** What is read and changed of a glTF file. All else passes through. */
 interface Gltf {
+  meshes: { primitives: { attributes: { NORMAL: number } }[] }[];
+  accessors: { bufferView: number }[];
   buffers: { byteLength: number }[];
   bufferViews: { buffer: number; byteOffset?: number; byteLength: number }[];
   images: { bufferView?: number; mimeType?: string }[];
@@ -43,11 +45,25 @@ function packGlb(gltf: Gltf, binary: Blob): Blob {
   ]);
 }
 
+async function unpackGlb(glb: Blob): Promise<{ gltf: Gltf; binary: Blob }> {
+  const [jsonSize] = new Uint32Array(await glb.slice(12, 16).arrayBuffer());
+  return { gltf: JSON.parse(await glb.slice(20, 20 + jsonSize).text()), binary: glb.slice(28 + jsonSize) };
+}
+
+/** Replaces the normals of its one mesh. */
+export async function glbWithNormals(glb: Blob, normals: Float32Array<ArrayBuffer>): Promise<Blob> {
+  const { gltf, binary } = await unpackGlb(glb);
+  const { bufferView } = gltf.accessors[gltf.meshes[0].primitives[0].attributes.NORMAL];
+  const { byteOffset = 0, byteLength } = gltf.bufferViews[bufferView];
+  return packGlb(
+    gltf,
+    new Blob([binary.slice(0, byteOffset), normals, binary.slice(byteOffset + byteLength)]),
+  );
+}
+
 /** The maps go on every material that has `colour` for its texture. */
 export async function glbWithMaps(glb: Blob, colour: Blob, maps: SurfaceMaps): Promise<Blob> {
-  const [jsonSize] = new Uint32Array(await glb.slice(12, 16).arrayBuffer());
-  const gltf: Gltf = JSON.parse(await glb.slice(20, 20 + jsonSize).text());
-  let binary = glb.slice(28 + jsonSize);
+  let { gltf, binary } = await unpackGlb(glb);
   const sizeOf = ({ source = -1 }) => gltf.bufferViews[gltf.images[source]?.bufferView ?? -1]?.byteLength;
   const painted = gltf.textures.findLastIndex((texture) => sizeOf(texture) === colour.size);
   const append = (image: Blob) => {

@@ -5,7 +5,14 @@ import { stoodUp } from '../geometry/standing.ts';
 import type { Region } from '../seams/edits.ts';
 import { attachments, droppedFiles, takeIn } from '../work/intake.ts';
 import { usualTarget } from '../work/settings.ts';
-import { type Attachment, FRESH_WORK, newId, type Work, withMapOf } from '../work/work.ts';
+import {
+  type Attachment,
+  FRESH_WORK,
+  newId,
+  showsPlacedPicture,
+  type Work,
+  withMapOf,
+} from '../work/work.ts';
 import { openMaterial } from './pictures.ts';
 import type { Studio } from './studio.ts';
 
@@ -18,7 +25,7 @@ function openMesh(studio: Studio, mesh: Partial<Work>): void {
     id: newId(),
     resolution: studio.work.resolution,
     decal: null,
-    seamLines: true,
+    seamLines: !showsPlacedPicture(studio.work),
     wireframe,
     ...mesh,
   });

@@ -1,9 +1,9 @@
 /** The files that the studio gives back. Each is made from what is on screen. */
 
-import type { MeshFormat, OutputFile, WriteOptions } from 'circlet';
+import type { MeshFormat, OutputFile, TexturedMesh, WriteOptions } from 'circlet';
 import { background, tasksFor } from '../../background/background.ts';
 import { bare } from '../../geometry/survey.ts';
-import type { Mapped } from '../../mapping/compute.ts';
+import { type Mapped, shownSurface } from '../../mapping/compute.ts';
 import type { MapView } from '../../views/map-view.ts';
 import { toProject } from '../../work/project.ts';
 import { type Attachment, showsPlacedPicture } from '../../work/work.ts';
@@ -34,31 +34,53 @@ function handedOver(studio: Studio, files: OutputFile[]): Attachment[] {
   return files.map(attachment);
 }
 
+const meshOf = ({ remeshed, result }: Mapped): TexturedMesh => remeshed ?? result;
+
 async function write(
   { studio, mapped, name }: Context,
   options: WriteOptions,
-  height = 1,
+  mesh = meshOf(mapped),
 ): Promise<Attachment[]> {
   const engine = await studio.engine;
-  const mesh = mapped.remeshed ?? mapped.result;
-  const uv = height === 1 ? mesh.uv : mesh.uv.map((value, i) => (i % 2 === 1 ? value / height : value));
-  return handedOver(studio, await engine.write({ ...mesh, uv }, { name, ...options }));
+  return handedOver(studio, await engine.write(mesh, { name, ...options }));
 }
 
-/** Without WebGL there is no texture on screen, and the library's checkerboard stands in. */
-async function writeTextured(context: Context, format: 'obj' | 'glb'): Promise<Attachment[]> {
-  const { studio } = context;
-  if (!viewOf(studio, 'domain').canDraw) return write(context, { format });
-  const height = textureHeight(studio);
-  const [texture, maps] = [await bakeTexture(studio, 'colour', height), await bakeMaps(studio, height)];
-  const files = await write(context, { format, texture }, height);
-  if (Object.keys(maps).length === 0) return files;
-  const { glbWithMaps, objWithMaps } = await import('../../picture/embed.ts');
-  if (format === 'obj') return objWithMaps(files, maps);
-  return [{ name: files[0].name, data: await glbWithMaps(files[0].data, texture, maps) }];
+/** The baked images, and the UVs that go with them. */
+async function bake({ studio, mapped }: Context) {
+  const [{ uv }, height] = [meshOf(mapped), textureHeight(studio)];
+  // Without WebGL there is no texture on screen, and the library's checkerboard stands in.
+  if (!viewOf(studio, 'domain').canDraw) return { uv, texture: undefined, maps: {} };
+  return {
+    uv: height === 1 ? uv : uv.map((value, i) => (i % 2 === 1 ? value / height : value)),
+    texture: await bakeTexture(studio, 'colour', height),
+    maps: await bakeMaps(studio, height),
+  };
 }
 
-/** A texture that repeats serves any UVs as it is. A picture that lies once must be squeezed as in `writeTextured`. */
+async function texturedObj(context: Context): Promise<Attachment> {
+  const { uv, texture, maps } = await bake(context);
+  const files = await write(
+    context,
+    { format: 'obj', texture, keep: false },
+    { ...meshOf(context.mapped), uv },
+  );
+  const { objWithMaps } = await import('../../picture/embed.ts');
+  return zipped(`${context.name}.zip`, await objWithMaps(files, maps));
+}
+
+async function texturedGlb(context: Context): Promise<Attachment> {
+  const { uv, texture, maps } = await bake(context);
+  const { mapped } = context;
+  const surface = bare(shownSurface(mapped));
+  const { normals, ...parted } = await (await tasksFor(surface)).partedAtCreases(surface, uv);
+  const mesh = { ...parted, origin: mapped.remeshed ? undefined : mapped.result.origin };
+  const [{ name, data }] = await write(context, { format: 'glb', texture, keep: false }, mesh);
+  const { glbWithMaps, glbWithNormals } = await import('../../picture/embed.ts');
+  const shaded = await glbWithNormals(data, normals);
+  return { name, data: texture ? await glbWithMaps(shaded, texture, maps) : shaded };
+}
+
+/** A texture that repeats serves any UVs as it is. A picture that lies once must be squeezed with its band. */
 async function plainTexture({ studio, name }: Context): Promise<Attachment> {
   const height = showsPlacedPicture(studio.work) ? textureHeight(studio) : 1;
   if (height > 1)
@@ -102,12 +124,12 @@ export const MESH_EXPORTS: Export[] = [
   {
     title: 'GLB',
     detail: 'Texture embedded',
-    make: async (context) => (await writeTextured(context, 'glb'))[0],
+    make: texturedGlb,
   },
   {
     title: 'Textured OBJ',
     detail: 'Zipped with its material',
-    make: async (context) => zipped(`${context.name}.zip`, await writeTextured(context, 'obj')),
+    make: texturedObj,
   },
   {
     title: 'Plain OBJ',
