@@ -14,7 +14,7 @@ constexpr double kFoldedBack = 0.9999;
 
 double coordinateOf(const Vec3& p, int axis) noexcept { return axis == 0 ? p.x : (axis == 1 ? p.y : p.z); }
 
-/// The ends of open edges in a k-d tree, in which each range has its median in the middle.
+/// Ends of edges in a k-d tree, in which each range has its median in the middle.
 class EndTree {
  public:
   struct End {
@@ -23,8 +23,7 @@ class EndTree {
     int axis = 0;  ///< By which it splits its range.
   };
 
-  EndTree(const Draft& draft, std::span<const int> open) : at_(draft.positions) {
-    for (const int edge : open) ends_.insert(ends_.end(), {{draft.from(edge), edge}, {draft.to(edge), edge}});
+  EndTree(const Draft& draft, std::vector<End> ends) : at_(draft.positions), ends_(std::move(ends)) {
     std::vector<std::span<End>> waiting = {ends_};
     while (!waiting.empty()) {
       const std::span<End> range = waiting.back();
@@ -137,10 +136,55 @@ void splitPiece(Draft& draft, const JunctionPiece& whole) {
 
 }  // namespace
 
+double junctionTolerance(const Draft& draft, std::span<const int> open, double size) noexcept {
+  // Of single precision, and of the text that stands for it.
+  constexpr double kLastDigit = 1e-6;
+  // Coarser steps are those of a grid that the model was drawn on.
+  constexpr double kWidestOfSize = 1e-3;
+  const auto everyCoordinate = [&](auto holds) {
+    return std::all_of(open.begin(), open.end(), [&](int edge) {
+      const Vec3& p = draft.positions[draft.from(edge)];
+      return holds(p.x) && holds(p.y) && holds(p.z);
+    });
+  };
+  double farthest = 0;
+  for (const int edge : open) farthest = std::max(farthest, length(draft.positions[draft.from(edge)]));
+  const double least = std::clamp(kLastDigit * farthest, kCrackOfSize * size, kWidestOfSize * size);
+  // Both the vertex and the edge were rounded.
+  for (double step = 1; 2 * step > least; step /= 10) {
+    if (everyCoordinate([&](double x) { return std::fabs(std::remainder(x, step)) < step / 100; }))
+      return 2 * step <= kWidestOfSize * size ? 2 * step : least;
+  }
+  return least;
+}
+
+std::vector<bool> verticesOnEdges(const Draft& draft, std::span<const int> open, double tolerance) {
+  std::vector<EndTree::End> ends;
+  std::vector<bool> marked(draft.positions.size(), false);
+  for (int edge = 0; edge < 3 * sizeOf(draft.triangles); ++edge) {
+    if (!marked[draft.from(edge)]) ends.push_back({draft.from(edge), edge});
+    marked[draft.from(edge)] = true;
+  }
+  EndTree tree(draft, std::move(ends));
+  marked.assign(marked.size(), false);
+  for (const int edge : open) {
+    const Vec3& start = draft.positions[draft.from(edge)];
+    const Vec3 along = edgeVector(draft, edge);
+    tree.near(start, start + along, tolerance, [&](const EndTree::End& end) {
+      const Vec3 offset = draft.positions[end.vertex] - start;
+      const double part = std::clamp(dot(offset, along) / dot(along, along), 0.0, 1.0);
+      if (length(offset - part * along) <= tolerance) marked[end.vertex] = true;
+    });
+  }
+  return marked;
+}
+
 std::vector<Junction> findJunctions(const Draft& draft, std::span<const int> open, double tolerance) {
   std::vector<Junction> junctions;
   if (open.empty()) return junctions;
-  EndTree tree(draft, open);
+  std::vector<EndTree::End> ends;
+  for (const int edge : open) ends.insert(ends.end(), {{draft.from(edge), edge}, {draft.to(edge), edge}});
+  EndTree tree(draft, std::move(ends));
   for (const int edge : open) {
     const Vec3& start = draft.positions[draft.from(edge)];
     const Vec3 along = edgeVector(draft, edge);
@@ -184,7 +228,7 @@ bool hasJunction(const Draft& draft, double size) {
   for (int edge = 0; edge < sizeOf(draft.twin); ++edge) {
     if (draft.twin[edge] == kNoTwin) open.push_back(edge);
   }
-  return !findJunctions(draft, open, kCrackOfSize * size).empty();
+  return !findJunctions(draft, open, junctionTolerance(draft, open, size)).empty();
 }
 
 }  // namespace circlet::repair

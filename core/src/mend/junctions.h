@@ -19,6 +19,13 @@ struct Junction {
   int other = 0;  ///< An open edge of that vertex, which runs beside `edge`.
 };
 
+/// How far a vertex may lie from an edge that it was meant to be on. That is more than the usual crack if the
+/// file has few decimals, or the mesh lies far from the origin.
+double junctionTolerance(const Draft& draft, std::span<const int> open, double size) noexcept;
+
+/// For each vertex, whether it lies on an open edge or at its end.
+std::vector<bool> verticesOnEdges(const Draft& draft, std::span<const int> open, double tolerance);
+
 /// Sorted along each edge. Faces that lie on one another have none, since stitching them would make a pillow.
 std::vector<Junction> findJunctions(const Draft& draft, std::span<const int> open, double tolerance);
 

@@ -73,7 +73,11 @@ class Stitcher {
         sets_.join(draft_.sourceTriangle[triangleOf(group[0])], draft_.sourceTriangle[triangleOf(edge)]);
     });
     for (int t = 0; t < sizeOf(draft_.triangles); ++t) ++componentOf(3 * t).triangles;
-    for (const int edge : open_) ++componentOf(edge).openEdges;
+    wasOpen_.resize(3 * components_.size());
+    for (const int edge : open_) {
+      ++componentOf(edge).openEdges;
+      wasOpen_[sideOfSource(edge)] = true;
+    }
   }
 
   /// Merges the ends of open edges that lie on one another.
@@ -105,15 +109,45 @@ class Stitcher {
     refresh();
   }
 
-  /// Splits open edges that overlap in part, so that they lie on one another whole. Returns whether there
-  /// were any.
-  bool splitOverlaps(double tolerance) {
+  void stitchJunctions(double size) {
+    // Faces that lie on one another get each other's vertices only by way of a third.
+    constexpr int kMostRounds = 3;
+    const double tolerance = junctionTolerance(draft_, open_, size);
     const std::vector<Junction> found = findJunctions(draft_, open_, tolerance);
+    if (found.empty()) return;
     for (int i = 0; i < sizeOf(found); ++i) {
       if (i == 0 || found[i].edge != found[i - 1].edge) --componentOf(found[i].edge).unmatched;
     }
+    const std::vector<bool> onCrack = verticesOnEdges(draft_, open_, tolerance);
+    int rounds = 0;
+    do {
+      reopen(onCrack);
+    } while (rounds++ < kMostRounds && splitOverlaps(tolerance));
+    if (draft_.count(RepairKind::TJunctions) > 0) stitchWholeEdges(tolerance);
+  }
+
+ private:
+  /// The pieces of a split triangle have their corners in the places of its own.
+  [[nodiscard]] int sideOfSource(int edge) const noexcept {
+    return 3 * draft_.sourceTriangle[triangleOf(edge)] + cornerOf(edge);
+  }
+
+  /// Where solids touch, two edges that happen to match may have been stitched from one solid to the other.
+  /// They lie along the crack that this leaves, and take part again.
+  void reopen(const std::vector<bool>& onCrack) {
+    for (int edge = 0; edge < 3 * sizeOf(draft_.triangles); ++edge) {
+      if (wasOpen_[sideOfSource(edge)] && onCrack[draft_.from(edge)] && onCrack[draft_.to(edge)])
+        open_.push_back(edge);
+    }
+    std::sort(open_.begin(), open_.end());
+    open_.erase(std::unique(open_.begin(), open_.end()), open_.end());
+  }
+
+  /// Splits open edges that overlap in part, so that they lie on one another whole. Returns whether there
+  /// were any.
+  bool splitOverlaps(double tolerance) {
     std::vector<Junction> junctions;
-    for (const Junction& junction : found) {
+    for (const Junction& junction : findJunctions(draft_, open_, tolerance)) {
       if (!mayJoin(junction.edge, junction.other)) continue;
       // Unlike a seam, a T-junction is never a deliberate cut.
       componentOf(junction.edge).takesPart = componentOf(junction.other).takesPart = true;
@@ -129,7 +163,6 @@ class Stitcher {
     return true;
   }
 
- private:
   void refresh() {
     dropBadFaces(draft_, options_);
     open_.clear();
@@ -191,6 +224,7 @@ class Stitcher {
   DisjointSets sets_;  ///< Of the input's triangles.
   std::vector<Component> components_;
   std::vector<int> open_;
+  std::vector<bool> wasOpen_;  ///< For each side of the input's triangles.
 };
 
 }  // namespace
@@ -201,8 +235,7 @@ bool stitchSeams(Draft& draft, const RepairOptions& options, double size) {
   // Exact matches go first, so that a tolerance can close cracks but cannot spoil what fits.
   stitcher.stitchWholeEdges(0);
   stitcher.stitchWholeEdges(kCrackOfSize * size);
-  if (!options.legacy && stitcher.splitOverlaps(kCrackOfSize * size))
-    stitcher.stitchWholeEdges(kCrackOfSize * size);
+  if (!options.legacy) stitcher.stitchJunctions(size);
   return draft.count(RepairKind::WeldedVertices) + draft.count(RepairKind::TJunctions) > 0;
 }
 

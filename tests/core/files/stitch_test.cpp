@@ -77,6 +77,24 @@ TEST_CASE("T-junctions are stitched within one surface and between offset tiles,
   CHECK(stitched(together(plate(2), movedBy(plate(2), {2.01, 0.5, 0}))).info->repairs.empty());
 }
 
+TEST_CASE("T-junctions are stitched in a file with few decimals, and far from the origin") {
+  const Mesh sides = inFloats(box({3, 4, 7}));
+  const auto rounded = [](const Vec3& p) {
+    return 1e-4 * Vec3{std::round(1e4 * p.x), std::round(1e4 * p.y), std::round(1e4 * p.z)};
+  };
+  for (const Mesh& mesh : {moved(sides, rounded), inFloats(movedBy(sides, {900, 600, 300}))})
+    CHECK(stitched(mesh).info->summary == "One closed surface, like a sphere.");
+}
+
+TEST_CASE("boxes with T-junctions stay apart where an edge of one matches an edge of the other") {
+  const Mesh two = together(box({2, 3, 1}), movedBy(box({3, 4, 1}), {1, 1, 0}));
+  for (const Mesh& mesh : {two, inFloats(two)}) {
+    const CutSurface result = stitched(mesh);
+    CHECK(result.info->closedParts == 2);
+    CHECK(repairsOf(result, RepairKind::FlippedFaces) == 0);
+  }
+}
+
 TEST_CASE("boxes that share a wall stay whole") {
   const Mesh one = box({2, 2, 2});
   const Mesh two = together(one, movedBy(one, {1, 0, 0}));
