@@ -6,7 +6,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { createEngine, type Mesh } from 'circlet';
-import { strToU8, zipSync } from 'fflate';
+import { strFromU8, strToU8, zipSync } from 'fflate';
 import { afterAll, describe, expect, test } from 'vitest';
 import { circlet, corpus, scratchFolder, succeed } from '../support/workspace.ts';
 import { cornersOf, farthestApart, fixture, fixturePath } from './support.ts';
@@ -224,9 +224,19 @@ function boastful(): Uint8Array {
   return bytes;
 }
 
+function damagedAfter(mark: string, offset: number, bytes: Uint8Array): Uint8Array {
+  const copy = Buffer.from(bytes);
+  copy[copy.indexOf(mark) + mark.length + offset] ^= 0x41;
+  return copy;
+}
+
 test.each([
   ['more than the limit', boastful()],
+  ['"a.obj" is damaged', damagedAfter('\nv ', 0, zipSync({ 'a.obj': obj }, { level: 0 }))],
+  ['the FBX file is damaged', damagedAfter('Verticesd', 3, fixture('quad-model.fbx'))],
+  ['a part that it needs is missing', damagedAfter('geometry url="#', 0, collada())],
   ['holds no mesh that Circlet reads, only "a.txt", "b.png"', zipSync({ 'a.txt': obj, 'b.png': obj })],
+  ['a stride of 3000000000', strToU8(strFromU8(collada()).replace('stride="3', '$&000000000'))],
   ['times over', [1, 2, 3, 4, 5].reduce((bytes) => new Uint8Array(gzipSync(bytes)), obj)],
   ['without end', threeMf('objectid="2"')],
   ['polygons with holes', colladaOf([0, 0, 0], 'polygons', '<ph/>')],

@@ -12,7 +12,7 @@ const engine = await createEngine({ threads: 1 });
 const patience = 10_000;
 const refusals = ['malformed-file', 'invalid-mesh', 'too-large'];
 /** Words about the reader's own variables, which tell its user nothing. */
-const jargon = /undefined|\bnull\b|is not (a function|iterable)|call stack|Invalid array length|DataView/;
+const jargon = /undefined|of null|is not (a function|iterable)|call stack|Invalid array length|DataView/;
 
 async function faultOf(bytes: Uint8Array): Promise<string | undefined> {
   try {

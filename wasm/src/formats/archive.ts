@@ -3,6 +3,7 @@
 import { unzipSync } from 'fflate';
 import { CircletError } from '../errors.ts';
 import { blaming, joinBytes, malformed, quoted } from './file.ts';
+import { crc32, storedSums } from './zip-sums.ts';
 
 /** The files of an archive, by their paths. */
 export type Entries = Map<string, () => Promise<Uint8Array>>;
@@ -53,8 +54,12 @@ export function zipEntries(bytes: Uint8Array, allowance: Allowance): Promise<Ent
   const isEncrypted = (bytes[6] & 1) === 1;
   if (isEncrypted) malformed('The ZIP archive is locked with a password. Unpack it first.');
   return blaming('ZIP archive', () => {
+    let sums: number[] | undefined;
+    let listed = 0;
     unzipSync(bytes, {
       filter({ name, size, originalSize, compression }) {
+        sums ??= storedSums(bytes);
+        const sum = sums[listed++];
         if (entries.has(cleanPath(name))) return false;
         entries.set(cleanPath(name), async () => {
           if (compression !== 0 && compression !== 8)
@@ -65,7 +70,12 @@ export function zipEntries(bytes: Uint8Array, allowance: Allowance): Promise<Ent
           allowance.spend(Math.max(size, originalSize));
           let namesakes = 0;
           const once = (entry: { name: string }) => entry.name === name && namesakes++ === 0;
-          return blaming('ZIP archive', () => unzipSync(bytes, { filter: once })[name]);
+          const content = await blaming('ZIP archive', () => unzipSync(bytes, { filter: once })[name]);
+          return crc32(content) === sum
+            ? content
+            : malformed(
+                `${quoted(name)} is damaged: it does not have the check sum that its ZIP archive gives.`,
+              );
         });
         return false;
       },

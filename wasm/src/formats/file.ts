@@ -28,6 +28,18 @@ export function malformed(message: string): never {
 
 export const quoted = (text: unknown) => JSON.stringify(String(text).slice(0, 80));
 
+/** What a parser that stumbles has to say is about its own variables, and not about the file. */
+function causeOf(error: unknown): string {
+  const message = String(error instanceof Error ? error.message : error);
+  if (/call stack|recursion/.test(message)) return 'its parts contain one another, or are nested too deeply';
+  if (error instanceof TypeError) return 'a part that it needs is missing, or of the wrong kind';
+  if (error instanceof RangeError) return 'a size in it does not fit its data';
+  return message
+    .replace(/^THREE\.\w+: |\.$/g, '')
+    .replace(/\p{Cc}/gu, ' ')
+    .slice(0, 200);
+}
+
 /** Whatever a parser throws, other than for want of memory, is the file's fault. */
 export async function blaming<T>(what: string, read: () => T | Promise<T>): Promise<T> {
   try {
@@ -35,10 +47,7 @@ export async function blaming<T>(what: string, read: () => T | Promise<T>): Prom
   } catch (error) {
     const named = toCircletError(error);
     if (named.code !== 'engine-failed') throw named;
-    const cause = String(error instanceof Error ? error.message : error).replace(/^THREE\.\w+: |\.$/g, '');
-    return malformed(
-      `The ${what} is malformed or truncated: ${cause.replace(/\p{Cc}/gu, ' ').slice(0, 200)}.`,
-    );
+    return malformed(`The ${what} is malformed or truncated: ${causeOf(error)}.`);
   }
 }
 

@@ -27,12 +27,18 @@ async function morph(
   }
 }
 
-async function influencesOf(data: GltfData, primitive: GLTF.IMeshPrimitive): Promise<Influences> {
+async function influencesOf(
+  data: GltfData,
+  primitive: GLTF.IMeshPrimitive,
+  vertices: number,
+): Promise<Influences> {
   const sets: Influences = [];
   for (;;) {
     const joints = await data.attribute(primitive, `JOINTS_${sets.length}`, 'VEC4');
     const weights = await data.attribute(primitive, `WEIGHTS_${sets.length}`, 'VEC4');
     if (!joints || !weights) return sets;
+    if (Math.min(joints.count, weights.count) < vertices)
+      malformed('A skinned glTF mesh has fewer joints or weights than vertices.');
     sets.push({ joints: joints.array, weights: realsOf(weights) });
   }
 }
@@ -69,7 +75,7 @@ export async function pose(
 ): Promise<Posed> {
   const positions = realsOf((await data.attribute(primitive, 'POSITION', 'VEC3')) as Values);
   await morph(data, primitive, instance.weights ?? [], positions);
-  const sets = instance.joints ? await influencesOf(data, primitive) : [];
+  const sets = instance.joints ? await influencesOf(data, primitive, positions.length / 3) : [];
   if (sets.length > 0) return skin(positions, sets, instance);
   return { positions: transform(instance.matrix, positions), mirrored: mirrors(instance.matrix) };
 }

@@ -93,7 +93,7 @@ class MatReader {
         this.#addMatrix(field, `${name}.${textIn(names.subarray(k * width, (k + 1) * width))}`, depth + 1);
     }
     if ((bits & 0xff) < matrixClass.firstNumeric || (bits & 0xff) > matrixClass.lastNumeric) return;
-    const [rows, columns, ...more] = this.#numbers(sizes);
+    const [rows = 0, columns = 0, ...more] = this.#numbers(sizes);
     const numbers = (part = 0) => {
       const values = this.#numbers(parts[part]);
       return values.length === rows * columns

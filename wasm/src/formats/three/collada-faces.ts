@@ -75,6 +75,24 @@ function rewrite(document: Document, list: Element, positions: number[]): boolea
   return faces.some((face) => face.length > 3);
 }
 
+/** The loader takes as many numbers as it is told to, whether they are there or not. */
+export function checkCounts(document: Document): void {
+  // A matrix takes 16.
+  const mostStride = 64;
+  for (const accessor of within(document, 'accessor')) {
+    const stride = Number(accessor.getAttribute('stride'));
+    if (stride > mostStride) malformed(`An accessor of the Collada file has a stride of ${stride} numbers.`);
+  }
+  for (const weights of within(document, 'vertex_weights')) {
+    const pairs = wordsOf(within(weights, 'vcount')[0]).reduce(
+      (sum, count) => sum + Math.abs(Number(count)),
+      0,
+    );
+    if (2 * pairs > wordsOf(within(weights, 'v')[0]).length)
+      malformed('A skin of the Collada file has fewer weights than it counts.');
+  }
+}
+
 /** Returns whether the file has polygons. */
 export function rewriteFaces(document: Document): boolean {
   if (within(document, 'ph').length > 0)

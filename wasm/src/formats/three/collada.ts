@@ -14,7 +14,7 @@ import {
   type SiblingReader,
   unescapeUri,
 } from '../file.ts';
-import { rewriteFaces } from './collada-faces.ts';
+import { checkCounts, rewriteFaces } from './collada-faces.ts';
 import { flatten } from './flatten.ts';
 import { addressBook, lending, orShapeAlone } from './stand-ins.ts';
 
@@ -69,6 +69,7 @@ export function readCollada(
   return blaming('Collada file', async () => {
     const parser = new DOMParser({ onError: onErrorStopParsing });
     const document = parser.parseFromString(decodeText(bytes).trimStart(), 'application/xml');
+    checkCounts(document);
     mend(document);
     const hasPolygons = rewriteFaces(document);
     const { scene, warnings } = orShapeAlone(

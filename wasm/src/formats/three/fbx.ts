@@ -12,6 +12,7 @@ import {
   type SiblingReader,
 } from '../file.ts';
 import { hasPolygons, hide, isBinary } from './fbx-nodes.ts';
+import { checkSizes } from './fbx-sizes.ts';
 import { flatten } from './flatten.ts';
 import { lending, offlineManager, orShapeAlone } from './stand-ins.ts';
 
@@ -51,6 +52,7 @@ function checkVersion(bytes: Uint8Array): void {
 
 export function readFbx(bytes: Uint8Array, sibling: SiblingReader, options: ReadOptions): Promise<Reading> {
   checkVersion(bytes);
+  if (isBinary(bytes)) checkSizes(bytes);
   const embedded = new Map<string, Blob>();
   const createObjectURL = (blob: Blob) => `blob:${embedded.set(`blob:${embedded.size + 1}`, blob).size}`;
   const imageAt = async (address: string) => {
