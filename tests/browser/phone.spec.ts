@@ -4,7 +4,10 @@ import { LOGO } from './support/picture.ts';
 import { expect, test } from './support/studio.ts';
 import { expectGlbAsShown } from './support/viewer.ts';
 
-test.use({ viewport: { width: 320, height: 600 }, isMobile: true, hasTouch: true });
+const UPRIGHT = { width: 320, height: 600 };
+const SIDEWAYS = { width: 568, height: 300 };
+
+test.use({ viewport: UPRIGHT, isMobile: true, hasTouch: true });
 
 /** Notes, after each change to the page, what lies beyond the sides of the screen or of its own card. */
 function watchWidths(page: Page) {
@@ -36,12 +39,17 @@ test('nothing is ever wider than a phone, upright or on its side', async ({ stud
   const lastChip = studio.button('Compare with its own UVs');
   await lastChip.scrollIntoViewIfNeeded();
   await expect(lastChip).toBeInViewport({ ratio: 0.99 });
+  await page.setViewportSize(SIDEWAYS);
+  await studio.button('Dismiss').tap();
   await studio.give('drop', LOGO);
   await studio.mapped();
-  for (const size of [null, { width: 568, height: 300 }]) {
-    if (size) await page.setViewportSize(size);
+  for (const size of [SIDEWAYS, UPRIGHT]) {
+    await page.setViewportSize(size);
     for (const panel of ['Distortion', 'Domain', 'Quality', 'Remesh', 'Texture'])
       await studio.button(panel).tap();
+    await studio.button('Quality').tap();
+    await studio.hover('Surface', [0, 0]);
+    await expect(page.getByRole('region', { name: 'The map at the pointer' })).toBeVisible();
     for (const dialog of [/^Open a mesh/, /^Report/, 'Help', 'Export']) {
       await studio.button(dialog).tap();
       await studio.button('Close').tap();

@@ -33,8 +33,10 @@ test('the first screen says what to do, and the views keep their room on every s
   await studio.frames(2);
   await studio.hover('Domain', [0, 0]);
   const card = await boxOf(page.getByRole('region', { name: 'The map at the pointer' }));
-  const bar = await boxOf(page.getByRole('navigation'));
-  expect(card.x, 'the μ card is beside the tool bar').toBeGreaterThan(bar.x + bar.width);
+  for (const other of [page.getByRole('navigation'), studio.view('Domain')]) {
+    const { y, height } = await boxOf(other);
+    expect(card.y, 'the μ card is below the tool bar and the view').toBeGreaterThanOrEqual(y + height - 0.5);
+  }
 });
 
 test('a mesh with z up is stood up, with its strokes', async ({ studio }) => {

@@ -1,5 +1,7 @@
 /** What a surface can be mapped onto. The choice of domain, the view's title and the tools all follow this table. */
+
 import type { Surface } from 'circlet';
+import type { Mapped } from '../mapping/compute.ts';
 import type { Form } from '../views/form.ts';
 import type { Work } from '../work/work.ts';
 import type { Studio } from './studio.ts';
@@ -112,6 +114,11 @@ export const DOMAINS: Record<Work['target'], Domain> = {
     needsBoundary: true,
   },
 };
+
+/** The domain that a map lies on. Where the one that was asked for cannot be held, the boundary is left free. */
+export function domainOf({ work, result }: Mapped): Domain {
+  return DOMAINS[result.report.target === 'free' ? 'free' : work.target];
+}
 
 /** Those that fit the mesh, and the present one. */
 export function targetsFor(

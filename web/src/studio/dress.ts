@@ -1,7 +1,6 @@
 /** Keeps the scene dressed as the work says: texture, colours and lines. */
 
 import { computed, effect } from '@preact/signals';
-import type { MapResult } from 'circlet';
 import type { Mapped } from '../mapping/compute.ts';
 import { findsMu } from '../mapping/finer.ts';
 import { moduli } from '../mapping/measures.ts';
@@ -19,7 +18,7 @@ import {
   rimLines,
 } from '../views/marks.ts';
 import { showsPlacedPicture } from '../work/work.ts';
-import { DOMAINS } from './domains.ts';
+import { DOMAINS, domainOf } from './domains.ts';
 import { dressTexture } from './pictures.ts';
 import type { Studio } from './studio.ts';
 
@@ -65,8 +64,8 @@ function dressColours(studio: Studio): void {
 }
 
 function dressLines(studio: Studio): void {
-  const layer = (name: string, isOn: { value: boolean }, lines: (result: MapResult) => Polyline[]) =>
-    effect(() => studio.scene.setLines(name, studio.mapped && isOn.value ? lines(studio.mapped.result) : []));
+  const layer = (name: string, isOn: { value: boolean }, lines: (mapped: Mapped) => Polyline[]) =>
+    effect(() => studio.scene.setLines(name, studio.mapped && isOn.value ? lines(studio.mapped) : []));
   const surface = computed(() => studio.mapped?.result.surface);
   const sitesFor = (count?: number) =>
     computed(() => surface.value && glyphSites(surface.value, studio.scene.pose?.area ?? 1, count));
@@ -76,8 +75,8 @@ function dressLines(studio: Studio): void {
   const seamLines = studio.field('seamLines');
   // The holes' colours would spoil a picture that has been put in its place.
   const isPlain = computed(() => showsPlacedPicture(studio.work) && !isEditing.value);
-  layer('loops', { value: true }, (result) => {
-    const { form } = DOMAINS[result.report.target];
+  layer('loops', { value: true }, (mapped) => {
+    const [{ form }, { result }] = [domainOf(mapped), mapped];
     return form === 'charts' || wraps(form) || isPlain.value
       ? rimLines(result, 'boundary')
       : boundaryLines(result, result.surface.loops);
@@ -89,13 +88,13 @@ function dressLines(studio: Studio): void {
     if (wraps(form)) return form === 'band' && isEditing.value;
     return (form === 'charts' || seams.length > 0 || uvSeams) && (seamLines.value || isEditing.value);
   });
-  layer('seams', showsSeams, (result) => rimLines(result, 'seams'));
-  layer('field', studio.field('field'), (result) =>
-    dashes.value && studio.mapped ? fieldLines(result, fieldOf(studio.mapped), dashes.value) : [],
+  layer('seams', showsSeams, ({ result }) => rimLines(result, 'seams'));
+  layer('field', studio.field('field'), (mapped) =>
+    dashes.value ? fieldLines(mapped.result, fieldOf(mapped), dashes.value) : [],
   );
-  layer('glyphs', studio.field('glyphs'), (result) => (sites.value ? glyphs(result, sites.value) : []));
-  layer('repairs', studio.field('repairs'), (result) => repairLines(result, result.surface.marks));
-  layer('folds', studio.field('folds'), (result) =>
+  layer('glyphs', studio.field('glyphs'), ({ result }) => (sites.value ? glyphs(result, sites.value) : []));
+  layer('repairs', studio.field('repairs'), ({ result }) => repairLines(result, result.surface.marks));
+  layer('folds', studio.field('folds'), ({ result }) =>
     result.report.folds > 0 ? foldLines(result, result.muAchieved) : [],
   );
 }

@@ -25,7 +25,7 @@ function Shape({ options, result: { report } }: Mapped) {
 
 /** How good the map is, by the measure that suits what was asked. */
 function Merit({ options, result }: Mapped) {
-  const { target, even, meanError } = result.report;
+  const { target, even, meanError, modulus } = result.report;
   const stretch = useMemo(() => findsMu(options) && meanDilatation(result), [options, result]);
   if (target === 'atlas') {
     return (
@@ -42,7 +42,10 @@ function Merit({ options, result }: Mapped) {
     );
   }
   return (
-    <span title={`The mean error in μ is ${formatSmall(meanError)}. Click for the report.`}>
+    <span
+      class={modulus === null ? '' : 'minor'}
+      title={`The mean error in μ is ${formatSmall(meanError)}. Click for the report.`}
+    >
       angle error {formatAngleError(meanError)}
     </span>
   );

@@ -11,7 +11,7 @@ import type { History } from '../work/history.ts';
 import type { Kiosk, KioskControl, PANEL_NAMES } from '../work/kiosk.ts';
 import type { WorkStore } from '../work/storage.ts';
 import { FRESH_WORK, sameUpTo, type Work } from '../work/work.ts';
-import { DOMAINS, type DomainToolName, toolsFor } from './domains.ts';
+import { type DomainToolName, domainOf, toolsFor } from './domains.ts';
 
 export type PanelName = (typeof PANEL_NAMES)[number];
 export type DialogName = 'open' | 'export' | 'compare' | 'report' | 'timeline' | 'help';
@@ -171,10 +171,10 @@ export class Studio {
   }
 
   #show(mapped: Mapped, last: Mapped | null): void {
-    const { work, result } = mapped;
+    const { work } = mapped;
     this.scene.setMap(shownSurface(mapped), {
       keepPose: last !== null && sameUpTo('mesh', last.work, work),
-      form: DOMAINS[result.report.target].form,
+      form: domainOf(mapped).form,
     });
     if (last && last.work.meshFiles !== work.meshFiles) this.introducing.value = work.meshFiles.length > 0;
   }

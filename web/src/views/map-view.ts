@@ -229,7 +229,7 @@ export class MapView {
   #gestures(): GestureHandler {
     const point = (pixel: Pixel | null, isDragging = false) => {
       const at = pixel && this.pointAt(pixel);
-      this.scene.setSpot(isDragging && this.#tool.hidesProbe ? null : (at?.spot ?? null));
+      this.scene.setSpot(this.#tool.hidesProbe ? null : (at?.spot ?? null));
       this.#tool.hover?.(at);
       if (at && this.#tool.cursorAt && !isDragging) this.element.style.cursor = this.#tool.cursorAt(at);
       return at;

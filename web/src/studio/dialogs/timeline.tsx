@@ -5,7 +5,7 @@ import { STAGE_NAMES } from '../../mapping/stages.ts';
 import { messageOf } from '../../widgets/format.ts';
 import { useStudio } from '../context.ts';
 import { Button } from '../controls.tsx';
-import { DOMAINS } from '../domains.ts';
+import { domainOf } from '../domains.ts';
 import { Dialog } from './dialog.tsx';
 
 /** Makes the map on screen again, and shows each step of it. Closing the dialog cancels that. */
@@ -46,7 +46,7 @@ export function TimelineDialog() {
 
 export function TimelineButton() {
   const { dialog, mapped } = useStudio();
-  if (mapped && !DOMAINS[mapped.result.report.target].isWelded) return null;
+  if (mapped && !domainOf(mapped).isWelded) return null;
   const open = () => {
     dialog.value = 'timeline';
   };

@@ -4,7 +4,7 @@ import { useLayoutEffect, useRef } from 'preact/hooks';
 import { MapView } from '../../views/map-view.ts';
 import { useStudio } from '../context.ts';
 import { Button } from '../controls.tsx';
-import { DOMAINS } from '../domains.ts';
+import { DOMAINS, domainOf } from '../domains.ts';
 import { toggleUp } from '../opening.ts';
 import { Flatten } from './flatten.tsx';
 import { Legend } from './legend.tsx';
@@ -96,7 +96,7 @@ export function Stage() {
         <Pane kind="surface" title={mapped?.remeshed ? 'Remeshed surface' : 'Surface'}>
           {studio.offers('flatten') && <Flatten />}
         </Pane>
-        <Pane kind="domain" title={DOMAINS[mapped?.result.report.target ?? 'circles'].title} />
+        <Pane kind="domain" title={(mapped ? domainOf(mapped) : DOMAINS.circles).title} />
       </div>
       <div class="readouts">
         {panel.value !== 'texture' && <Probe />}
