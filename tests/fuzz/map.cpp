@@ -23,7 +23,8 @@ void tryRecipe(std::span<const std::uint8_t> bytes) {
   const Mu mu = values.empty() ? Mu() : FaceMu{values};
   const Map map = mapper.map(mu, domain);
   checkMap(map, domain);
-  checkKept(text, file, *map.surface, map.uv, pool);
+  const FaceUvs faces = checkKept(text, file, *map.surface, map.uv, pool);
+  if (!map.report.degraded) checkKeptFolds(map, faces);
 
   if (!forOptions.oneIn(8)) return;
   allowingRefusal([&] { mapper.map([](Complex) { return Complex{0.3, 0.6}; }, domain); });

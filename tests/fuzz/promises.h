@@ -37,9 +37,13 @@ inline CutSurface cutAndCheck(const Mesh& mesh, const RepairOptions& options, Th
   return cut;
 }
 
-inline void checkKept(std::string_view bytes, const MeshFile& file, const RepairedMesh& surface,
-                      std::span<const Complex> uv, ThreadPool& pool) {
-  const FaceUvs faces = carryBack(file.mesh, file.polygonOf, surface, uv);
+inline bool isInSquare(Complex uv) noexcept {
+  return std::min(uv.re, uv.im) >= 0 && std::max(uv.re, uv.im) <= 1;
+}
+
+inline FaceUvs checkKept(std::string_view bytes, const MeshFile& file, const RepairedMesh& surface,
+                         std::span<const Complex> uv, ThreadPool& pool) {
+  FaceUvs faces = carryBack(file.mesh, file.polygonOf, surface, uv);
   std::string written;
   writeKept(bytes, file, faces, [&](std::string_view piece) { written += piece; });
   try {
@@ -56,16 +60,30 @@ inline void checkKept(std::string_view bytes, const MeshFile& file, const Repair
   } catch (const Error& error) {
     require(false, std::string("The kept file cannot be read: ") + error.what());
   }
+  return faces;
+}
+
+/// Faces that repair dropped are passed over, and so are those that are next to flat in the map itself.
+inline void checkKeptFolds(const Map& map, const FaceUvs& faces) {
+  const auto areaIn = [](std::span<const Complex> uv, const Triangle& t) {
+    return cross(uv[t[1]] - uv[t[0]], uv[t[2]] - uv[t[0]]);
+  };
+  const RepairedMesh& surface = *map.surface;
+  std::vector<bool> isWhole(faces.corners.size(), true);
+  for (const FacePiece& piece : faces.pieces) isWhole[piece.source] = false;
+  for (int t = 0; t < sizeOf(surface.sourceTriangle); ++t) {
+    const int source = surface.sourceTriangle[t];
+    if (source < 0 || !isWhole[source] || areaIn(map.uv, surface.mesh->triangles[t]) < 1e-9) continue;
+    const bool isFlipped = (surface.marks[t] >> static_cast<unsigned>(RepairKind::FlippedFaces) & 1U) != 0;
+    require((isFlipped ? -1 : 1) * areaIn(faces.uv, faces.corners[source]) > 0, "A kept face is folded");
+  }
 }
 
 inline void checkMap(const Map& map, const DomainOptions& options) {
   const Report& report = map.report;
   const bool repeats = options.target == Target::Annulus || options.target == Target::Sphere;
-  const auto inSquare = [](Complex uv) {
-    return std::max(std::abs(uv.re - 0.5), std::abs(uv.im - 0.5)) <= 0.5;
-  };
   require(std::all_of(map.uv.begin(), map.uv.end(), isFinite), "A UV is not finite");
-  require(repeats || std::all_of(map.uv.begin(), map.uv.end(), inSquare),
+  require(repeats || std::all_of(map.uv.begin(), map.uv.end(), isInSquare),
           "A UV lies outside the unit square");
   require(std::isfinite(report.quality.meanError + report.quality.areaError + report.texture.even +
                         report.texture.starved + report.texture.seams),

@@ -32,7 +32,7 @@ void extractParts(const Surface& whole, const std::vector<int>& partOf, std::vec
   const std::vector<int> starts = fanStarts(whole);
   for (int v = 0; v < sizeOf(starts); ++v) {
     if (starts[v] == kNoTwin) continue;
-    std::vector<int>& vertices = parts[partOf[starts[v] / 3]].vertices;
+    std::vector<int>& vertices = parts[partOf[triangleOf(starts[v])]].vertices;
     ownVertex[v] = sizeOf(vertices);
     vertices.push_back(v);
   }
@@ -47,7 +47,7 @@ void extractParts(const Surface& whole, const std::vector<int>& partOf, std::vec
       const auto& [a, b, c] = whole.triangles[t];
       mesh.triangles.push_back({ownVertex[a], ownVertex[b], ownVertex[c]});
       for (const int other : {whole.twin[3 * t], whole.twin[3 * t + 1], whole.twin[3 * t + 2]}) {
-        twin.push_back(other == kNoTwin ? kNoTwin : 3 * ownTriangle[other / 3] + other % 3);
+        twin.push_back(other == kNoTwin ? kNoTwin : 3 * ownTriangle[triangleOf(other)] + cornerOf(other));
       }
     }
     part.surface = std::make_shared<const Surface>(makeSurface(std::move(mesh), std::move(twin)));

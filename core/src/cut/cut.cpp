@@ -147,7 +147,7 @@ class Cutter {
   }
 
   [[nodiscard]] int partOfLoop(int loop) const noexcept {
-    return survey_.partOf(*draft_, draft_->loops[loop][0] / 3);
+    return survey_.partOf(*draft_, triangleOf(draft_->loops[loop][0]));
   }
 
   /// Punched holes are numbered last and are never outer by default, so that punching one changes nothing

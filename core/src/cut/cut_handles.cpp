@@ -41,8 +41,8 @@ TreeCotree splitEdges(const Draft& draft) {
   std::vector<bool> seen(draft.triangles.size(), false);
   const auto enter = [&](int edge) {
     const int other = draft.twin[edge];
-    if (other == kNoTwin || seen[other / 3]) return;
-    seen[other / 3] = split.crossed[edge] = split.crossed[other] = true;
+    if (other == kNoTwin || seen[triangleOf(other)]) return;
+    seen[triangleOf(other)] = split.crossed[edge] = split.crossed[other] = true;
     split.entries.push_back(other);
   };
   // A polygon is taken whole as soon as it is entered, so that its diagonals are all crossed.
@@ -55,14 +55,14 @@ TreeCotree splitEdges(const Draft& draft) {
   const auto expand = [&](int t) {
     crossDiagonals(t);
     for (int edge = 3 * t; edge <= 3 * t + 3; ++edge) {
-      for (; filled < sizeOf(split.entries); ++filled) crossDiagonals(split.entries[filled] / 3);
+      for (; filled < sizeOf(split.entries); ++filled) crossDiagonals(triangleOf(split.entries[filled]));
       if (edge < 3 * t + 3) enter(edge);
     }
   };
   for (int root = 0, next = 0; root < sizeOf(seen); ++root) {
     if (seen[root]) continue;
     seen[root] = true;
-    for (expand(root); next < sizeOf(split.entries); ++next) expand(split.entries[next] / 3);
+    for (expand(root); next < sizeOf(split.entries); ++next) expand(triangleOf(split.entries[next]));
   }
   DisjointSets nodes = contractLoops(draft);
   for (int edge = 0; edge < sizeOf(draft.twin); ++edge) {

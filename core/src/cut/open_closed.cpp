@@ -42,7 +42,7 @@ std::vector<int> openBetweenCuts(Draft& draft, const Survey& survey, const std::
   for (const std::vector<int>& loop : draft.loops) {
     ShortestPaths::Length around = 0;
     for (const int edge : loop) around += paths.lengthOf(edge);
-    const int part = survey.partOf(draft, loop[0] / 3);
+    const int part = survey.partOf(draft, triangleOf(loop[0]));
     widest[part] = std::max(widest[part], around);
   }
   std::vector<std::vector<int>> longest(wanted.size());

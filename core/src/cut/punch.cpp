@@ -25,7 +25,7 @@ class Puncher {
     rim_.clear();
     take(hole.triangle);
     for (int next = 0; next < sizeOf(rim_) && hole.radius > 0; ++next) {
-      if (canTake(rim_[next], hole)) take(rim_[next] / 3);
+      if (canTake(rim_[next], hole)) take(triangleOf(rim_[next]));
     }
     rim_.erase(std::remove_if(rim_.begin(), rim_.end(), [&](int edge) { return dropped_[triangleOf(edge)]; }),
                rim_.end());
@@ -37,7 +37,7 @@ class Puncher {
 
  private:
   [[nodiscard]] bool facesHole(int edge) const {
-    return draft_.twin[edge] != kNoTwin && dropped_[draft_.twin[edge] / 3];
+    return draft_.twin[edge] != kNoTwin && dropped_[triangleOf(draft_.twin[edge])];
   }
 
   [[nodiscard]] bool canTake(int edge, const Punch& hole) const {

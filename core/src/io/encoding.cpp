@@ -142,11 +142,16 @@ std::string_view decodeText(std::string_view bytes, std::string& storage) {
 
 std::string_view narrowText(std::string_view bytes, std::string& storage) {
   const Encoding encoding = detectEncoding(bytes);
-  if (encoding.width == 1 && isPlainText(bytes)) return withoutEndMark(bytes);
+  const auto isControl = [](char c) { return static_cast<unsigned char>(c) < '\t'; };
+  if (encoding.width == 1 && isPlainText(bytes) && std::none_of(bytes.begin(), bytes.end(), isControl))
+    return withoutEndMark(bytes);
   storage = encoding.width == 1 ? bytes.substr(bytes.starts_with("\xEF\xBB\xBF") ? 3 : 0) : "";
   if (encoding.width > 1) convertToUtf8(bytes, encoding, storage);
   mendLineEnds(storage);
-  return withoutEndMark(storage);
+  storage.resize(withoutEndMark(storage).size());
+  // Near the start of a file, where they may come to lie, they would have it taken for a binary one.
+  std::replace_if(storage.begin(), storage.end(), isControl, '?');
+  return storage;
 }
 
 }  // namespace circlet

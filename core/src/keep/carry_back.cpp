@@ -40,6 +40,19 @@ std::array<double, 3> weightsIn(const std::array<Vec3, 3>& corners, const Vec3& 
   return nearest < INFINITY ? weights : std::array<double, 3>{1, 0, 0};
 }
 
+bool isInSquare(Complex uv) noexcept { return std::min(uv.re, uv.im) >= 0 && std::max(uv.re, uv.im) <= 1; }
+
+/// How far each UV may move, and the others with it, without folding a triangle.
+std::vector<double> roomOfUvs(std::span<const Triangle> triangles, std::span<const Complex> uv) {
+  std::vector<double> room(uv.size(), 1);
+  for (const auto& [a, b, c] : triangles) {
+    const double longest = std::max({abs(uv[b] - uv[a]), abs(uv[c] - uv[b]), abs(uv[a] - uv[c])});
+    const double height = std::abs(cross(uv[b] - uv[a], uv[c] - uv[a])) / longest;
+    for (const int v : {a, b, c}) room[v] = std::min(room[v], height / 4);
+  }
+  return room;
+}
+
 bool hasMark(const RepairedMesh& surface, int triangle, RepairKind kind) {
   return (surface.marks[triangle] >> static_cast<unsigned>(kind) & 1U) != 0;
 }
@@ -181,10 +194,23 @@ class Carrier {
         moves.emplace_back(t, k, start + chord * Complex{tip.re, isFlipped(t) ? -height : height});
     }
     spreadSplits();
+    std::vector<double> room;
     for (const auto& [t, k, uv] : moves) {
       if (split_[t]) continue;
-      faces_.uv[faces_.corners[t][k]] = uv;
-      ++faces_.movedUvs;
+      const Triangle& corners = faces_.corners[t];
+      Complex& tip = faces_.uv[corners[k]];
+      if (isInSquare(uv) || !isInSquare(tip)) {
+        tip = uv;
+        ++faces_.movedUvs;
+        continue;
+      }
+      // On a side of the unit square, the ear's base moves inward instead.
+      if (room.empty()) room = roomOfUvs(mapped_.triangles, faces_.uv);
+      for (const int end : {corners[(k + 1) % 3], corners[(k + 2) % 3]}) {
+        const double step = std::min(abs(tip - uv), std::exchange(room[end], 0));
+        faces_.uv[end] += (step / abs(tip - uv)) * (tip - uv);
+        faces_.movedUvs += step > 0 ? 1 : 0;
+      }
     }
   }
 

@@ -97,7 +97,7 @@ void Draft::cutEdge(int edge, RepairKind kind) {
                                           twin[fanStart(sides[1])] == kNoTwin};
   twin[sides[0]] = twin[sides[1]] = kNoTwin;
   for (int side = 0; side < 2; ++side) {
-    mark(sides[side] / 3, kind);
+    mark(triangleOf(sides[side]), kind);
     if (onBoundary[side]) detachFan(sides[side], kind);
   }
 }
@@ -144,7 +144,7 @@ void Draft::dropTriangles(const std::vector<bool>& dropped) {
   for (int t = 0, next = 0; t < sizeOf(place); ++t) place[t] = dropped[t] ? -1 : next++;
   for (int& other : twin) {
     if (other != kNoTwin)
-      other = dropped[triangleOf(other)] ? kNoTwin : 3 * place[triangleOf(other)] + other % 3;
+      other = dropped[triangleOf(other)] ? kNoTwin : 3 * place[triangleOf(other)] + cornerOf(other);
   }
   keepOnly(twin, dropped, 3);
   keepOnly(triangles, dropped);

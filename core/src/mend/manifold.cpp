@@ -22,7 +22,7 @@ void pairFaces(Draft& draft, std::span<const int> group, bool findSolids, Disjoi
     const bool sameFace = draft.from(previousEdge(a)) == draft.from(previousEdge(b));
     if (draft.twin[a] != kNoTwin || draft.twin[b] != kNoTwin || sameFace) return;
     draft.link(a, b);
-    sheets.join(a / 3, b / 3);
+    sheets.join(triangleOf(a), triangleOf(b));
   };
   const auto polygonOf = [&](int edge) { return draft.wholePolygon[draft.sourceTriangle[triangleOf(edge)]]; };
   for (std::size_t i = 0; !draft.wholePolygon.empty() && i < std::min(group.size(), kMostPairedFaces); ++i) {
@@ -38,8 +38,8 @@ void pairFaces(Draft& draft, std::span<const int> group, bool findSolids, Disjoi
     for (std::size_t j = 0; j < i; ++j) {
       const int a = group[j];
       const int b = group[i];
-      pairs.emplace_back(sheets.find(a / 3) != sheets.find(b / 3), draft.from(a) == draft.from(b),
-                         std::lround(1000 * foldBetween(draft, a, b)), a, b);
+      pairs.emplace_back(sheets.find(triangleOf(a)) != sheets.find(triangleOf(b)),
+                         draft.from(a) == draft.from(b), std::lround(1000 * foldBetween(draft, a, b)), a, b);
     }
   }
   std::sort(pairs.begin(), pairs.end());
@@ -55,7 +55,7 @@ void glueFaces(Draft& draft, bool findSolids) {
   groups.forEach([&](std::span<const int> group) {
     if (group.size() != 2) return;
     draft.link(group[0], group[1]);
-    sheets.join(triangleOf(group[0]), group[1] / 3);
+    sheets.join(triangleOf(group[0]), triangleOf(group[1]));
   });
   groups.forEach([&](std::span<const int> group) {
     if (group.size() > 2) pairFaces(draft, group, findSolids, sheets);

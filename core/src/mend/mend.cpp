@@ -13,7 +13,8 @@ namespace {
 /// A face and its reverse are each other's twins on all sides, which passes for a manifold.
 bool hasFaceBackToBack(const std::vector<int>& twin) noexcept {
   for (std::size_t edge = 0; edge < twin.size(); edge += 3) {
-    if (twin[edge] != kNoTwin && twin[edge + 1] != kNoTwin && twin[edge] / 3 == twin[edge + 1] / 3)
+    if (twin[edge] != kNoTwin && twin[edge + 1] != kNoTwin &&
+        triangleOf(twin[edge]) == triangleOf(twin[edge + 1]))
       return true;
   }
   return false;

@@ -79,7 +79,7 @@ Survey surveyParts(Draft& draft, Pieces pieces, ThreadPool& pool) {
   }
   draft.traceLoops();
   for (int loop = 0; loop < sizeOf(draft.loops); ++loop) {
-    PartFacts& part = survey.parts[survey.partOf(draft, draft.loops[loop][0] / 3)];
+    PartFacts& part = survey.parts[survey.partOf(draft, triangleOf(draft.loops[loop][0]))];
     part.loops.push_back(loop);
     part.boundaryEdges += sizeOf(draft.loops[loop]);
   }

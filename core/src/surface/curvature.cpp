@@ -14,7 +14,7 @@ double surfaceArea(const Surface& surface) noexcept {
 
 double dihedralAngle(const Surface& surface, int edge) noexcept {
   const Vec3 own = scaledNormal(surface, triangleOf(edge));
-  const Vec3 other = scaledNormal(surface, surface.twin[edge] / 3);
+  const Vec3 other = scaledNormal(surface, triangleOf(surface.twin[edge]));
   const Vec3 along = edgeVector(surface, edge);
   return std::atan2(dot(cross(own, other), along), dot(own, other) * length(along) + 0.0);
 }

@@ -124,6 +124,41 @@ TEST_CASE("the seams of the atlas, the sphere and the annulus follow the edges o
   }
 }
 
+TEST_CASE(
+    "quads stay whole, unfolded and inside the unit square, on straight sides, with pins and equal areas") {
+  // No corner of the plate is one of the domain's, so two of its triangles lie flat on a side.
+  const std::vector<int> corners = {3, 27, 45, 21};
+  const std::vector<Complex> square = {{0, 0}, {1, 0}, {1, 1}, {0, 1}};
+  std::vector<DomainOptions> domains(5);
+  domains[0].target = Target::Rectangle;
+  domains[1].target = Target::Polygon;
+  domains[0].corners = domains[1].corners = corners;
+  domains[1].angles = {90, 60, 120, 90};
+  domains[2].target = Target::Outline;
+  domains[2].outline = square;
+  domains[3].fit.pins = {{24, {0.55, 0.45}}};
+  domains[4].fit.equalArea = 1;
+  for (const DomainOptions& domain : domains) {
+    const Kept result = kept(quadFile(plate(6), false), {.keepPolygons = true}, domain);
+    INFO(targetName(domain.target));
+    CHECK(!result.map.report.degraded);
+    CHECK((domain.corners.empty() || result.faces.movedUvs > 0));
+    checkUnchanged(result);
+    CHECK(uvFolds(result.after) == 0);
+    CHECK(std::all_of(result.after.cornerUv.begin(), result.after.cornerUv.end(),
+                      [](Complex uv) { return std::min(uv.re, uv.im) >= 0 && std::max(uv.re, uv.im) <= 1; }));
+  }
+}
+
+TEST_CASE("a kept file stays text, whatever control characters its comments had") {
+  using namespace std::string_literals;
+  const std::string rest = "# \0\nv 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n"s;
+  std::string wide = "\xFF\xFE";
+  for (const char c : rest) wide += {c, '\0'};
+  for (const std::string& bytes : {wide, "vt 0." + std::string(90, '5') + " 0\n" + rest})
+    checkUnchanged(kept(bytes));
+}
+
 TEST_CASE("a polygon that a seam does cross comes back as triangles") {
   // The shear makes the diagonals the shortest way.
   const Mesh sheared = moved(box({4, 4, 4}), [](const Vec3& p) {
