@@ -4,7 +4,7 @@ import { readTriangle, type Surface } from './mesh.ts';
 import { cornerLists, weldOf } from './weld.ts';
 
 /** Faces more than about 40° apart meet at a crease. */
-const CREASE_COSINE = 0.77;
+export const CREASE_COSINE = 0.77;
 /** About a vertex with more faces than this, comparing each with each would take too long. */
 const MOST_COMPARED = 64;
 /** Above this many triangles, each is smaller than a pixel, and creases need no normals of their own. */

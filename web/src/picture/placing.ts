@@ -1,9 +1,11 @@
 /** Where a decal goes: when it arrives, and when it is moved. `sight` is the frame of what the viewer sees. */
+
 import type { Point3 } from 'circlet';
 import { MathUtils, Vector3 } from 'three';
 import type { Surface } from '../geometry/mesh.ts';
+import { CREASE_COSINE } from '../geometry/normals.ts';
 import { type Frame, frameMatrix, pixelPoint, project, seenNormals } from '../geometry/projection.ts';
-import { type Decal, halfSides } from './decal.ts';
+import { type Decal, decalFrame, halfSides } from './decal.ts';
 
 const SEARCH_SIDE = 96;
 const NORMAL_SIDE = 32;
@@ -11,6 +13,8 @@ const NORMAL_SIDE = 32;
 const LEAST_FACING = 0.42;
 /** The least size of a new decal, as a share of the view. */
 const LEAST_SHARE = 0.12;
+/** A picture's corners are mostly clear, so this much of it may miss. */
+const MOST_MISSED = 0.03;
 
 const point3 = ({ x, y, z }: Vector3): Point3 => [x, y, z];
 
@@ -74,6 +78,12 @@ function largestBox(side: number, [width, height]: number[], test: (pixel: numbe
   return null;
 }
 
+/** How much of a decal meets no surface. */
+function missedShare(surface: Surface, decal: Decal, aspect: number): number {
+  const { triangles } = project(surface, decalFrame(decal, aspect), NORMAL_SIDE);
+  return triangles.filter((t) => t < 0).length / triangles.length;
+}
+
 /** On the largest unbroken stretch of surface that faces the viewer. Null if none of the surface is in sight. */
 export function arrivingDecal(surface: Surface, sight: Frame, aspect: number): Decal | null {
   const reach = Math.min(Math.max(sight.half.x, sight.half.y), sight.half.z / 2);
@@ -83,20 +93,28 @@ export function arrivingDecal(surface: Surface, sight: Frame, aspect: number): D
   // Three pixels deep between neighbours is steeper than any slope that faces the viewer.
   const step = (6 * reach) / SEARCH_SIDE / frame.half.z;
   const joins = (pixel: number, other: number) => !(Math.abs(seen.depths[pixel] - seen.depths[other]) > step);
+  const bends = (pixel: number, other: number) => normals[other]?.dot(normals[pixel]) < CREASE_COSINE;
+  const beside = (pixel: number) => [pixel + 1, pixel + SEARCH_SIDE];
   const isClear = (pixel: number) =>
     Math.abs(normals[pixel].dot(frame.normal)) > LEAST_FACING &&
-    joins(pixel, pixel + 1) &&
-    joins(pixel, pixel + SEARCH_SIDE);
-  const shape = halfSides(aspect);
-  const box =
-    largestBox(SEARCH_SIDE, shape, isClear) ??
-    largestBox(SEARCH_SIDE, shape, (pixel) => seen.triangles[pixel] >= 0);
-  if (!box) return null;
-  const centre = pixelPoint(seen, box.pixel).applyMatrix4(frameMatrix(frame));
-  return movedDecal(
-    surface,
-    sight,
-    { size: reach * Math.max(0.92 * box.share, LEAST_SHARE), angle: 0 },
-    centre,
-  );
+    beside(pixel).every((other) => joins(pixel, other));
+  const isSmooth = (pixel: number) => isClear(pixel) && !beside(pixel).some((other) => bends(pixel, other));
+
+  function placedWhere(test: (pixel: number) => boolean): Decal | null {
+    const box = largestBox(SEARCH_SIDE, halfSides(aspect), test);
+    if (!box) return null;
+    const centre = pixelPoint(seen, box.pixel).applyMatrix4(frameMatrix(frame));
+    return movedDecal(
+      surface,
+      sight,
+      { size: reach * Math.max(0.92 * box.share, LEAST_SHARE), angle: 0 },
+      centre,
+    );
+  }
+
+  const largest = placedWhere(isClear) ?? placedWhere((pixel) => seen.triangles[pixel] >= 0);
+  if (!largest || missedShare(surface, largest, aspect) < MOST_MISSED) return largest;
+  // Over the corner of a box, the surface falls away beyond the projector's reach.
+  const onOneFace = placedWhere(isSmooth);
+  return onOneFace && missedShare(surface, onOneFace, aspect) < MOST_MISSED ? onOneFace : largest;
 }
