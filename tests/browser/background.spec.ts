@@ -2,6 +2,7 @@ import { file, meanError, near, plate } from './support/meshes.ts';
 import { expect, test } from './support/studio.ts';
 
 test('a large mesh is surveyed and painted in a worker', async ({ studio, page }) => {
+  await studio.leaveUndrawn();
   await studio.visit('#sample=cap&vertices=100');
   const asked = await page.evaluateHandle(() => {
     const tasks = new Set<string>();

@@ -106,6 +106,7 @@ test('links and projects of format version 1 open, and those that cannot are ref
 });
 
 test('each tab keeps its own work, and the Open dialog lists the rest', async ({ studio, page, context }) => {
+  await studio.leaveUndrawn();
   const load = async (tab: StudioPage, name: string) => {
     await tab.give('drop', file(name, plate()));
     await expect(tab.button(/^Open a mesh/)).toContainText(name);
@@ -153,6 +154,7 @@ test('the one project that release 0.1 kept in the browser is taken over', async
 });
 
 test('Back and Forward change the view with the address', async ({ studio, page }) => {
+  await studio.leaveUndrawn();
   const name = studio.button(/^Open a mesh/);
   await studio.visit('#sample=cap&vertices=100');
   await studio.give('drop', file('mine.obj', plate()));
@@ -166,6 +168,7 @@ test('Back and Forward change the view with the address', async ({ studio, page 
 });
 
 test('a kiosk offers the controls that its link names', async ({ studio, page }) => {
+  await studio.leaveUndrawn();
   await studio.visit('#sample=cap&vertices=300&mu=0.4');
   await studio.press('Enlarge the domain');
   await studio.button('Export').click();

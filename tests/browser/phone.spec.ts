@@ -31,6 +31,7 @@ function watchWidths(page: Page) {
 }
 
 test('nothing is ever wider than a phone, upright or on its side', async ({ studio, page }) => {
+  await studio.leaveUndrawn();
   await studio.visit('#sample=cap&vertices=100');
   const seen = await watchWidths(page);
   await studio.open(file(`${'long'.repeat(30)}.bin`, 'no mesh'));

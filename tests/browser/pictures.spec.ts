@@ -185,6 +185,7 @@ test('a material’s maps are dropped together, light the surface, and are expor
 });
 
 test('a GLB has the sharp edges that the views show', async ({ studio, page }) => {
+  await studio.leaveUndrawn();
   await studio.visit('#sample=cap&vertices=100&resolution=1024');
   await studio.give('drop', file('roof.obj', plate({ cells: 2, height: (x) => -Math.abs(x) })));
   await studio.press('Dismiss');

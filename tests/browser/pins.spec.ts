@@ -98,6 +98,7 @@ test('a pin is dragged at either end, made extremal, and refused where it cannot
   studio,
   page,
 }) => {
+  await studio.leaveUndrawn();
   await studio.visitWithPlate({ cells: 20 });
   await studio.press('Domain');
   await studio.choose('Pin');
@@ -145,6 +146,7 @@ test('a pin is dragged at either end, made extremal, and refused where it cannot
 });
 
 test('equal areas are dialled in, and their μ is saved and painted over', async ({ studio, page }) => {
+  await studio.leaveUndrawn();
   await studio.visitWithPlate({ cells: 32 });
   await studio.press('Domain');
   await studio.slide('Equal area', 1);

@@ -13,6 +13,7 @@ test('the first screen says what to do, and the views keep their room on every s
   studio,
   page,
 }) => {
+  await studio.leaveUndrawn();
   await page.setViewportSize({ width: 1280, height: 720 });
   await studio.visit('');
   await expect(page.getByText('Drop a mesh or an image anywhere')).toBeVisible();

@@ -68,6 +68,7 @@ test('a closed mesh becomes a globe that a world map wraps, and a tube a band wi
 });
 
 test('corners are dragged for a rectangle, and added for a polygon', async ({ studio }) => {
+  await studio.leaveUndrawn();
   await studio.visitWithPlate();
   await studio.press('Domain');
   await studio.choose('Rectangle');
@@ -91,6 +92,7 @@ test('corners are dragged for a rectangle, and added for a polygon', async ({ st
 });
 
 test('the outline is dragged into shape, and a link keeps it', async ({ studio }) => {
+  await studio.leaveUndrawn();
   await studio.visit('#sample=mask&vertices=800');
   await studio.press('Domain');
   await studio.choose('Outline');
@@ -107,6 +109,7 @@ test('a coarse map is shown at once and then subdivided, but not that of an old 
   studio,
   page,
 }) => {
+  await studio.leaveUndrawn();
   await studio.visit('#v=1&sample=mask&vertices=400&mu=0.7');
   const coarse = await studio.report();
   expect(coarse.widestArc).toBeGreaterThan(90);

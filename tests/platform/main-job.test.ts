@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import type { Report } from 'circlet';
 import { describe, expect, test, vi } from 'vitest';
 import { plate, readObj } from '../browser/support/meshes.ts';
-import { Picture } from '../browser/support/picture.ts';
+import { isBlue, Picture } from '../browser/support/picture.ts';
 import { hostFolder, isolation } from '../support/folder-host.ts';
 import { isTestable, patience, suiteTab, type Tab } from '../support/tabs.ts';
 import { root } from '../support/workspace.ts';
@@ -112,6 +112,16 @@ describe.for(browsers)('in $title', ({ name, env, hasThreads }) => {
       const { faces } = readObj(await exported(tab, 'Plain OBJ'));
       expect(faces.filter((face) => face.isFolded)).toEqual([]);
       expect(Math.max(...faces.flatMap(({ flat }) => flat.map((z) => Math.hypot(...z))))).toBeCloseTo(1, 6);
+
+      await exported(tab, 'TexturePNG');
+      const bytes = await tab.evaluate(async () => [
+        ...new Uint8Array(await Reflect.get(globalThis, 'saved').arrayBuffer()),
+      ]);
+      const row = new Picture(Uint8Array.from(bytes)).row(50).map(isBlue);
+      expect(
+        row.filter((blue, x) => blue && !row[x - 1]),
+        'half of the 20 baked squares',
+      ).toHaveLength(10);
     });
 
     test.runIf(hasThreads)(

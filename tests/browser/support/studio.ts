@@ -25,6 +25,18 @@ export class StudioPage {
     await this.mapped();
   }
 
+  /** For a test that never looks at the views, since drawing in software takes most of a test's time. Call it first. */
+  async leaveUndrawn(): Promise<void> {
+    await this.page.addInitScript(() => {
+      const skip = () => {};
+      Object.assign(WebGL2RenderingContext.prototype, {
+        drawArrays: skip,
+        drawElements: skip,
+        drawElementsInstanced: skip,
+      });
+    });
+  }
+
   async visitWithPlate(options?: Parameters<typeof plate>[0]): Promise<void> {
     await this.visit('#sample=cap&vertices=100');
     await this.open(file('plate.obj', plate(options)));

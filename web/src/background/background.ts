@@ -14,7 +14,7 @@ const PATIENCE = 10_000;
 let starting: Promise<Tasks> | undefined;
 
 async function start(): Promise<Tasks> {
-  const worker = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
+  const worker = new Worker(new URL('./tasks-worker.ts', import.meta.url), { type: 'module' });
   const remote = wrap<typeof tasks>(worker);
   const failure = new Promise<false>((resolve) => {
     worker.addEventListener('error', () => resolve(false));
