@@ -3,7 +3,8 @@
 import { EXTMeshGPUInstancing, KHRTextureTransform } from '@gltf-transform/extensions';
 import { createEngine } from 'circlet';
 import { afterAll, expect, test } from 'vitest';
-import { cornersOf, edited, farthestApart, fixture, shownByThree } from './support.ts';
+import { randomScene } from './scenes.ts';
+import { cornersOf, edited, farthestApart, fixture, shownByThree, validate } from './support.ts';
 
 const engine = await createEngine({ threads: 1 });
 afterAll(() => engine.close());
@@ -48,6 +49,29 @@ test.each([
   const mesh = await engine.read(bytes);
   expect(mesh.triangles.length).toBe(3 * triangles);
   expect(farthestApart(cornersOf(mesh), await shownByThree(bytes))).toBeLessThan(1e-5);
+});
+
+/** Further GPU instances come in another order, so each triangle is held against the nearest. */
+function worstMatch(corners: number[], others: number[]): number {
+  const triangles = (all: number[]) =>
+    Array.from({ length: all.length / 9 }, (_, t) => all.slice(9 * t, 9 * t + 9));
+  const drawn = triangles(others);
+  const misses = triangles(corners).map((own) =>
+    Math.min(...drawn.map((other) => farthestApart(own, other))),
+  );
+  return corners.length === others.length ? Math.max(...misses) : Infinity;
+}
+
+test('random scenes lie where three.js draws them, and are kept valid and in place', async () => {
+  for (let seed = 1; seed <= 8; seed++) {
+    const bytes = await randomScene(seed);
+    const drawn = await shownByThree(bytes);
+    expect(worstMatch(cornersOf(await engine.read(bytes)), drawn), `seed ${seed}`).toBeLessThan(1e-4);
+    const map = await engine.map(bytes, { keep: true, target: 'atlas' });
+    const [kept] = await engine.write(map, { keep: true });
+    expect(new Set(await validate(kept.bytes)), `seed ${seed}`).toEqual(new Set(await validate(bytes)));
+    expect(await shownByThree(kept.bytes), `seed ${seed}`).toEqual(drawn);
+  }
 });
 
 test('saved work gets the meshes that the first release read', async () => {

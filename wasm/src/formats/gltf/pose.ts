@@ -68,6 +68,16 @@ function skin(positions: Float64Array, sets: Influences, { joints = [], mesh }: 
   return { positions, mirrored: mirrored > 0 };
 }
 
+/** Primitives of one instance that have the same key have the same vertices. */
+export function poseKey(
+  { attributes, targets = [] }: GLTF.IMeshPrimitive,
+  { weights, joints }: Instance,
+): string {
+  const moves = targets.filter((_, k) => weights?.[k]).map(({ POSITION }) => POSITION);
+  const influences = Object.entries(attributes).filter(([name]) => joints && /^(JOINTS|WEIGHTS)_/.test(name));
+  return JSON.stringify([attributes.POSITION, moves, influences.sort()]);
+}
+
 export async function pose(
   data: GltfData,
   primitive: GLTF.IMeshPrimitive,

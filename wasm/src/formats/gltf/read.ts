@@ -8,7 +8,7 @@ import { itemOf, openContainer } from './container.ts';
 import { GltfData } from './data.ts';
 import { checkExtensions } from './extensions.ts';
 import { extrasOf, ownImageOf, ownUvOf } from './looks.ts';
-import { pose } from './pose.ts';
+import { pose, poseKey } from './pose.ts';
 import { type Instance, instancesOf } from './scene.ts';
 
 export const mode = { list: 4, strip: 5, fan: 6 } as const;
@@ -92,14 +92,14 @@ async function assemble(data: GltfData, options: ReadOptions): Promise<Scene> {
   const placements: Scene['placements'] = new Map();
   const known = new Map<GLTF.IMeshPrimitive, Faces>();
   for (const instance of await planInstances(data, options)) {
-    // Primitives of one node that share their positions share their vertices.
-    const shared = new Map<number, { on: Vertices; mirrored: boolean }>();
+    const shared = new Map<string, { on: Vertices; mirrored: boolean }>();
     for (const primitive of itemOf(data.json.meshes, instance.mesh, 'mesh').primitives.filter(hasFaces)) {
-      let posed = shared.get(primitive.attributes.POSITION);
+      const key = poseKey(primitive, instance);
+      let posed = shared.get(key);
       if (!posed) {
         const { positions, mirrored } = await pose(data, primitive, instance);
         posed = { on: assembly.addVertices(positions, `glTF mesh ${instance.mesh}`), mirrored };
-        shared.set(primitive.attributes.POSITION, posed);
+        shared.set(key, posed);
       }
       const { on, mirrored } = posed;
       const faces = known.get(primitive) ?? (await facesOf(data, primitive, on.count, options));
