@@ -117,12 +117,14 @@ Mapping mapOntoPolygon(const Job& job) {
   };
   const std::set<std::pair<int, int>> across =
       edgesAcrossWideCorners(*job.standard.cut()->whole, corners, angles);
-  // An edge between two vertices of one side would lie on it.
+  const bool isConcave = *std::max_element(angles.begin(), angles.end()) > 180;
+  // An edge between two vertices of one side would lie on it, and one between two sides may cross a notch.
   const auto halves = [&](int a, int b) {
-    return (sideOf[a] >= 0 && sideOf[a] == sideOf[b]) || endsSideOf(a, b) || endsSideOf(b, a) ||
-           across.count(std::minmax(a, b)) > 0;
+    return (sideOf[a] >= 0 && sideOf[b] >= 0 && (isConcave || sideOf[a] == sideOf[b])) || endsSideOf(a, b) ||
+           endsSideOf(b, a) || across.count(std::minmax(a, b)) > 0;
   };
   std::vector<int> key = corners;
+  key.insert(key.begin(), isConcave ? 1 : 0);
   for (const auto& [a, b] : across) key.insert(key.end(), {-1, a, b});
   PartSolvers& solvers = job.kept<KeptRecut>().solvers(job, key, {.halves = halves, .outer = corners[0]});
   for (int& corner : corners) corner = ownVertex(solvers.cut()->parts[0], corner);

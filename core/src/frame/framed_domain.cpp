@@ -1,6 +1,7 @@
 #include "frame/framed_domain.h"
 
 #include <algorithm>
+#include <numbers>
 #include <utility>
 
 #include "base/size.h"
@@ -15,6 +16,33 @@ struct Corrected {
   int folds = 0;
   std::vector<Recovery> recoveries{};
 };
+
+/// At a reflex vertex of the boundary, a linear solve may lay the triangles across the notch, turned over. No
+/// descent takes them the long way round, so they are fanned out on the inside. Returns whether any were.
+bool unwindNotches(const Problem& problem, Layout& layout) {
+  const Surface& surface = problem.surface;
+  bool moved = false;
+  for (const int first : surface.loops[problem.outer]) {
+    std::vector<int> around{surface.to(first)};
+    bool isFolded = false;
+    for (int edge = first; edge != kNoTwin; edge = surface.twin[previousEdge(edge)]) {
+      around.push_back(surface.from(previousEdge(edge)));
+      isFolded = isFolded || !(layout.doubleArea(surface.triangles[triangleOf(edge)]) > 0);
+    }
+    const Complex corner = layout.points[surface.from(first)];
+    const Complex start = layout.points[around.front()] - corner;
+    const Complex end = layout.points[around.back()] - corner;
+    if (!isFolded || !(cross(start, end) < 0)) continue;
+    const double step = (arg(end * conj(start)) + 2 * std::numbers::pi) / (sizeOf(around) - 1);
+    const double radius = std::min(abs(start), abs(end)) / 2;
+    for (int k = 1; k + 1 < sizeOf(around); ++k) {
+      if (problem.fans.loopOf()[around[k]] >= 0) continue;
+      layout.points[around[k]] = corner + polar(radius, arg(start) + k * step);
+      moved = true;
+    }
+  }
+  return moved;
+}
 
 class SideCorrection {
  public:
@@ -90,11 +118,16 @@ class SideCorrection {
     };
     const std::vector<int>& outer = problem_.surface.loops[problem_.outer];
     if (std::none_of(outer.begin(), outer.end(), isFolded)) return false;
-    Layout trial = layout;
-    Corrector corrector(problem_, held_, trial, solver_.pool(), [this] { solver_.journal().advance(0); });
-    if (corrector.countFolds() > mostFolds() || !corrector.untangle()) return false;
-    layout = std::move(trial);
-    return true;
+    for (const bool unwinds : {false, true}) {
+      Layout trial = layout;
+      if (unwinds && !unwindNotches(problem_, trial)) return false;
+      Corrector corrector(problem_, held_, trial, solver_.pool(), [this] { solver_.journal().advance(0); });
+      if (corrector.countFolds() > mostFolds()) return false;
+      if (!corrector.untangle()) continue;
+      layout = std::move(trial);
+      return true;
+    }
+    return false;
   }
 
   [[nodiscard]] Corrector correctorOf(Layout& layout) const {

@@ -236,6 +236,19 @@ TEST_CASE("what makes no sense for a domain is refused, with its cause") {
   checkRefusal(apart, rectangle({0, 2, 14, 12}), "2 separate parts");
 }
 
+TEST_CASE("coarse triangles go round a notch, and not across it") {
+  for (const unsigned seed : {17, 35, 55, 60, 152, 202}) {
+    const RandomCase drawn = randomCase(seed, 20);
+    INFO(drawn.description);
+    Mapper mapper(drawn.mesh, {}, sharedPool());
+    const Map map =
+        mapper.map(drawn.mu.empty() ? Mu{} : FaceMu{drawn.mu},
+                   withCorners(Target::Polygon, spreadCorners(mapper, 6), {90, 90, 90, 270, 90, 90}));
+    CHECK(countFolds(map) == 0);
+    CHECK(missOfSides(map) < 1e-12);
+  }
+}
+
 TEST_CASE("random cases map into each frame without a silent fold") {
   constexpr unsigned kSeeds = 40;
   for (const Target target : {Target::Rectangle, Target::Polygon, Target::Outline, Target::Annulus}) {
