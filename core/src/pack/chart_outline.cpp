@@ -1,26 +1,53 @@
 #include "pack/chart_outline.h"
 
+#include <algorithm>
+#include <array>
+#include <numbers>
 #include <optional>
 
 #include "base/size.h"
-#include "measure/beltrami.h"
-#include "surface/curvature.h"
 
 namespace circlet {
 namespace {
 
-/// By Green's theorem, the gradient of the height summed over the chart is a sum along its boundary.
-Complex upwardIn(const Surface& surface, std::span<const Complex> points) noexcept {
+/// How much a triangle shows to a viewer in front, from its scaled normal.
+double exposure(const Vec3& normal) noexcept {
+  constexpr double kAway = 0.2;
+  constexpr double kSideways = 0.3;
+  return std::max(kAway, kSideways + (1 - kSideways) * normal.z / (length(normal) + 1e-100));
+}
+
+/// Visits each triangle's part of a Bearing.
+template <typename Visit>
+void forBearings(const Surface& surface, std::span<const Complex> points, Visit visit) noexcept {
   constexpr Vec3 kUp{0, 1, -0.05};
-  Complex sum;
-  for (const std::vector<int>& loop : surface.loops) {
-    for (const int edge : loop) {
-      const Vec3 middle = surface.positions[surface.from(edge)] + 0.5 * edgeVector(surface, edge);
-      sum -= dot(kUp, middle - surface.positions[0]) *
-             timesI(points[surface.to(edge)] - points[surface.from(edge)]);
-    }
+  for (const auto& [a, b, c] : surface.triangles) {
+    const Vec3 first = surface.positions[b] - surface.positions[a];
+    const Vec3 second = surface.positions[c] - surface.positions[a];
+    const double weight = exposure(cross(first, second)) / 2;
+    const Complex toB = points[b] - points[a];
+    const Complex toC = points[c] - points[a];
+    visit(Bearing{weight * timesI(dot(kUp, second) * toB - dot(kUp, first) * toC), weight * cross(toB, toC)});
   }
-  return norm(sum) > 0 ? sum / abs(sum) : Complex{0, 1};
+}
+
+/// The way up that much of the chart agrees on within a few degrees, as a large flat wall does.
+std::optional<Complex> upwardOfWall(const Surface& surface, std::span<const Complex> points) noexcept {
+  constexpr int kSectors = 180;
+  constexpr double kWallShare = 0.45;
+  std::array<Complex, kSectors> sums{};
+  forBearings(surface, points, [&](const Bearing& part) {
+    const double turns = arg(part.upward) / (2 * std::numbers::pi) + 1;
+    if (std::isfinite(turns)) sums[static_cast<int>(turns * kSectors) % kSectors] += part.upward;
+  });
+  Complex best;
+  double total = 0;
+  for (int i = 0; i < kSectors; ++i) {
+    const Complex near = sums[i] + sums[(i + 1) % kSectors] + sums[(i + 2) % kSectors];
+    if (norm(near) > norm(best)) best = near;
+    total += abs(sums[i]);
+  }
+  return abs(best) > kWallShare * total ? std::optional(best) : std::nullopt;
 }
 
 /// A turn of at most 45° that levels the outline's sides, if enough of them agree on it.
@@ -53,8 +80,21 @@ std::optional<Complex> levelling(const ChartOutline& outline) noexcept {
 
 }  // namespace
 
+Bearing bearingOf(const Surface& surface, std::span<const Complex> points) noexcept {
+  Bearing bearing;
+  forBearings(surface, points, [&](const Bearing& part) {
+    bearing = {bearing.upward + part.upward, bearing.shown + part.shown};
+  });
+  return bearing;
+}
+
 ChartOutline chartOutline(const Surface& surface, std::span<const Complex> points) {
-  ChartOutline outline{{}, timesI(conj(upwardIn(surface, points)))};
+  const auto [upward, shown] = bearingOf(surface, points);
+  ChartOutline outline{.shown = shown, .steep = abs(upward)};
+  const std::optional<Complex> wall = upwardOfWall(surface, points);
+  const Complex up = wall.value_or(upward);
+  outline.isSquared = wall.has_value();
+  if (norm(up) > 0) outline.upright = timesI(conj(up)) / abs(up);
   for (const std::vector<int>& loop : surface.loops) {
     Polygon& polygon = outline.loops.emplace_back();
     polygon.reserve(loop.size());

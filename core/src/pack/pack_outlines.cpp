@@ -15,11 +15,16 @@
 namespace circlet {
 namespace {
 
-/// By this share of its side, the square may grow so that every chart stands upright.
-constexpr double kPriceOfSlant = 0.06;
+/// By this share of its side, the square may grow rather than have every chart upside down. Once the charts
+/// cover less than a fair share of it, growing is dearer by the last factor.
+constexpr double kPriceOfSlant = 0.3;
+constexpr double kFairCoverage = 0.6;
+constexpr double kDearer = 5;
+/// How many widths higher a chart may be made to go rather than slant.
+constexpr double kMostUprightness = 0.6;
 /// The search stops after this many spans have been tried, or this many rounds of trials.
-constexpr double kSearchWork = 8e6;
-constexpr int kMostRounds = 150;
+constexpr double kSearchWork = 5e6;
+constexpr int kMostRounds = 100;
 constexpr int kTrialsPerRound = 4;
 /// With more charts, each looks only above the last one of about its size.
 constexpr int kManyCharts = 200;
@@ -29,7 +34,7 @@ struct Recipe {
   std::vector<int> order;
   std::vector<int> poses;  ///< For each chart; −1 lets it take the one that lies lowest.
   double width = 0;
-  double uprightness = 0;  ///< How many widths higher a chart will go rather than slant.
+  double uprightness = 0;
 };
 
 struct Arrangement {
@@ -41,11 +46,7 @@ struct Arrangement {
   Complex turn{1, 0};
   double slant = 0;
   std::int64_t work = 0;
-  bool isComplete = false;
-
-  [[nodiscard]] double cost() const noexcept {
-    return isComplete ? box.longerSide() * (1 + kPriceOfSlant * slant) : HUGE_VAL;
-  }
+  double cost = HUGE_VAL;  ///< No less than the side of the square. Infinite unless every chart has a place.
 };
 
 class Nester {
@@ -78,7 +79,7 @@ class Nester {
   /// Makes the strip about as wide as it turns out high.
   [[nodiscard]] Arrangement first(double width) const {
     constexpr int kTries = 3;
-    constexpr double kBadSlant = 0.5;
+    constexpr double kBadSlant = 0.1;
     Recipe recipe{std::vector<int>(charts_.size()), std::vector<int>(charts_.size(), -1), width, 0.01};
     std::iota(recipe.order.begin(), recipe.order.end(), 0);
     const auto bulk = [&](int i) {
@@ -91,16 +92,16 @@ class Nester {
       recipe.width = std::max(recipe.width, leastWidth_);
       Arrangement next = arrange(recipe, HUGE_VAL);
       recipe.width = std::sqrt(recipe.width * (next.box.high.im - next.box.low.im));
-      if (next.cost() < best.cost()) best = std::move(next);
+      if (next.cost < best.cost) best = std::move(next);
     }
     // The search changes the width too little to find room for a large chart that has begun askew.
     if (best.slant < kBadSlant) return best;
     const int largest = recipe.order[0];
     recipe.poses[largest] = 0;
     recipe.width = std::max(recipe.width, footprints_[largest][0].width);
-    recipe.uprightness = 0.1;
+    recipe.uprightness = kMostUprightness / 2;
     Arrangement upright = arrange(recipe, HUGE_VAL);
-    if (upright.cost() < best.cost()) best = std::move(upright);
+    if (upright.cost < best.cost) best = std::move(upright);
     return best;
   }
 
@@ -116,13 +117,13 @@ class Nester {
          ++round) {
       std::vector<Arrangement> trials(kTrialsPerRound);
       for (Arrangement& trial : trials) trial.recipe = varied(current, best.box.longerSide(), random);
-      const double limit = std::max(current.cost(), kSlack * best.cost());
+      const double limit = std::max(current.cost, kSlack * best.cost);
       pool_.forEach(kTrialsPerRound, [&](int i) { trials[i] = arrange(trials[i].recipe, limit); });
       for (const Arrangement& trial : trials) work += trial.work;
       Arrangement& least = *std::min_element(
-          trials.begin(), trials.end(), [](const auto& a, const auto& b) { return a.cost() < b.cost(); });
-      if (least.cost() < best.cost()) best = least;
-      if (least.cost() <= limit) current = std::move(least);
+          trials.begin(), trials.end(), [](const auto& a, const auto& b) { return a.cost < b.cost; });
+      if (least.cost < best.cost) best = least;
+      if (least.cost <= limit) current = std::move(least);
     }
     return best;
   }
@@ -146,8 +147,8 @@ class Nester {
           static_cast<int>(uniform() * sizeOf(footprints_[recipe.order[place]]));
     if (kind > 0.9) recipe.poses[recipe.order[place]] = 0;
     const double share = uniform();
-    recipe.uprightness = 0.3 * share * share * share * share;
-    recipe.width = std::max(leastWidth_, side * (1.015 - 0.045 * uniform()));
+    recipe.uprightness = kMostUprightness * share * share;
+    recipe.width = std::max(leastWidth_, side * (1.03 - 0.065 * uniform()));
     return recipe;
   }
 
@@ -160,12 +161,12 @@ class Nester {
                     double mostBands) const noexcept {
     Choice choice;
     double lowest = HUGE_VAL;
+    const double slantInBands = recipe.uprightness * recipe.width / bandHeight_ * area_ / (charts_[chart].area + 1e-9 * area_);
     const int given = recipe.poses[chart];
     for (int pose = std::max(0, given); pose < (given < 0 ? sizeOf(footprints_[chart]) : given + 1); ++pose) {
       const Footprint& footprint = footprints_[chart][pose];
       const double height = 0.7 * footprint.meanBand + 0.3 * footprint.bands +
-                            charts_[chart].slantOf(charts_[chart].poses[pose]) * recipe.uprightness *
-                                recipe.width / bandHeight_;
+                            charts_[chart].slantOf(charts_[chart].poses[pose]) * slantInBands;
       const double lastBand = std::min({lowest - height, mostBands - footprint.bands, 1.0 * strip.bands()});
       const std::optional<Strip::Spot> spot =
           strip.lowestSpot(footprint, firstBand, static_cast<int>(std::floor(lastBand)));
@@ -204,7 +205,9 @@ class Nester {
             {placement(point) - Complex{margin_, margin_}, placement(point) + Complex{margin_, margin_}});
     }
     standUp(result);
-    result.isComplete = true;
+    const double side = result.box.longerSide();
+    result.cost = side * (1 + kPriceOfSlant * result.slant) +
+                  (kDearer - 1) * std::max(0.0, side - std::sqrt(area_ / kFairCoverage));
     return result;
   }
 
@@ -213,7 +216,7 @@ class Nester {
     for (const Complex turn : {Complex{1, 0}, Complex{0, 1}, Complex{0, -1}, Complex{-1, 0}}) {
       double slant = 0;
       for (int i = 0; i < sizeOf(charts_); ++i)
-        slant += charts_[i].slantOf(turn * result.placements[i].factor) * charts_[i].area / area_;
+        slant += charts_[i].slantOf(turn * result.placements[i].factor);
       if (slant < result.slant) result.turn = turn;
       result.slant = std::min(result.slant, slant);
     }

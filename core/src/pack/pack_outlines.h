@@ -11,11 +11,14 @@ namespace circlet {
 
 struct ChartOutline {
   /// With the chart on their left.
-  std::vector<Polygon> loops;
+  std::vector<Polygon> loops{};
   /// The unit number by which the chart is turned to stand upright.
   Complex upright{1, 0};
   /// Whether its sides are then mostly level or plumb, as on a box.
   bool isSquared = false;
+  /// The area that is seen, and so much of that as has a plain up and down. They weigh a slant.
+  double shown = 1;
+  double steep = 1;
 };
 
 /// z → factor·z + shift. It never mirrors.

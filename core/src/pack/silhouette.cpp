@@ -70,7 +70,7 @@ std::vector<Complex> posesOf(const Polygon& hull, Complex upright, double share)
   return poses;
 }
 
-Silhouette silhouetteOf(const ChartOutline& chart, double totalArea) {
+Silhouette silhouetteOf(const ChartOutline& chart, double totalArea, double totalShown) {
   Silhouette silhouette;
   Polygon points;
   for (const Polygon& loop : chart.loops) {
@@ -84,7 +84,12 @@ Silhouette silhouetteOf(const ChartOutline& chart, double totalArea) {
   silhouette.tolerance = std::min(1e-3 * std::sqrt(totalArea), 2e-3 * silhouette.hullPerimeter);
   for (const Polygon& loop : chart.loops) silhouette.loops.push_back(simplified(loop, silhouette.tolerance));
   silhouette.poses = posesOf(silhouette.hull, chart.upright, silhouette.hullArea / totalArea);
-  silhouette.isSquared = chart.isSquared;
+  // A texture that runs askew to a box's edges is worse than one that hangs upside down.
+  constexpr double kAskew = 0.1;
+  constexpr double kSquaredAskew = 2;
+  constexpr double kLevelShare = 0.1;
+  silhouette.priceOfTurn = (chart.steep + kLevelShare * chart.shown) / totalShown;
+  silhouette.priceOfSkew = (chart.isSquared ? kSquaredAskew : kAskew) * chart.shown / totalShown;
   return silhouette;
 }
 
@@ -92,12 +97,14 @@ Silhouette silhouetteOf(const ChartOutline& chart, double totalArea) {
 
 std::vector<Silhouette> silhouettesOf(std::span<const ChartOutline> charts, ThreadPool& pool) {
   double area = 0;
+  double shown = 1e-300;
   for (const ChartOutline& chart : charts) {
+    shown += chart.shown;
     for (const Polygon& loop : chart.loops) area += polygonArea(loop);
   }
   std::vector<Silhouette> silhouettes(charts.size());
   pool.forRanges(sizeOf(charts), 1 + sizeOf(charts) / 64, [&](int begin, int end) {
-    for (int i = begin; i < end; ++i) silhouettes[i] = silhouetteOf(charts[i], area);
+    for (int i = begin; i < end; ++i) silhouettes[i] = silhouetteOf(charts[i], area, shown);
   });
   return silhouettes;
 }

@@ -16,18 +16,14 @@ struct Silhouette {
   double hullArea = 0;
   double hullPerimeter = 0;
   std::vector<Complex> poses;  ///< Unit numbers, the upright one first.
-  bool isSquared = false;
+  /// What it costs to be upside down, and to be askew, as shares of the worst that all charts could do.
+  double priceOfTurn = 0;
+  double priceOfSkew = 0;
 
-  /// 0 for an upright pose, and about 1 for the worst. A texture that runs askew to a box's edges is worse
-  /// still.
   [[nodiscard]] double slantOf(Complex pose) const noexcept {
-    constexpr double kAskew = 0.3;
-    constexpr double kSquaredAskew = 2;
     const Complex turn = pose * conj(poses[0]);
     const bool isLevel = std::fabs(turn.re * turn.im) < 1e-2;
-    const double askew = isSquared ? kSquaredAskew : kAskew;
-    return 0.6 * std::min(1.0, std::sqrt(std::max(0.0, 1 - turn.re))) + (isLevel ? 0 : askew) +
-           (turn.re < -0.5 ? 0.1 : 0);
+    return priceOfTurn * std::sqrt(std::max(0.0, 1 - turn.re) / 2) + (isLevel ? 0 : priceOfSkew);
   }
 };
 

@@ -29,13 +29,13 @@ std::vector<Island> cutToFit(std::vector<Island> islands, const Prices& prices, 
   constexpr int kMostIslands = 100;
   // A saving that a trial has shown need be only this share of one that is guessed.
   constexpr double kSurePrice = 0.6;
-  constexpr double kFairCoverage = 0.57;
+  constexpr double kPoorCoverage = 0.57;
   if (sizeOf(islands) > kMostIslands) return islands;
   double square = squareFor(islands, pool);
   double least = square;
   double spent = 0;
   std::vector<Island> trial = islands;
-  for (int cuts = 0; cuts < kMostCuts && kFairCoverage * square > prices.area; ++cuts) {
+  for (int cuts = 0; cuts < kMostCuts && kPoorCoverage * square > prices.area; ++cuts) {
     heartbeat();
     const auto bulk = [&](const Island& island) {
       return roomFor(outlineOf(island, outerLoopOf(island)), prices.area);

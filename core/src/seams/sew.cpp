@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "base/size.h"
+#include "pack/chart_outline.h"
 #include "relax/contacts.h"
 #include "relax/isometric.h"
 #include "relax/stretch.h"
@@ -26,6 +27,7 @@ constexpr int kScrapTriangles = 40;
 struct Stitch {
   std::vector<int> edges;
   double saving = 0;
+  double rank = 0;
 };
 
 /// What is wrong with an island.
@@ -34,11 +36,13 @@ struct Faults {
   double unevenArea = 0;
   double area = 0;
   double room = 0;
+  Complex upward{};  ///< See Bearing.
 };
 
 Faults faultsOf(const Island& island, const Prices& prices) {
   const std::vector<RestTriangle> rests = restTriangles(island.surface);
-  Faults faults{.room = roomFor(outlineOf(island, outerLoopOf(island)), prices.area)};
+  Faults faults{.room = roomFor(outlineOf(island, outerLoopOf(island)), prices.area),
+                .upward = bearingOf(island.surface, island.uv).upward};
   for (int t = 0; t < sizeOf(rests); ++t) {
     const Differential d = rests[t].onto(island.surface.triangles[t], island.uv);
     // An eighth of this energy is that of an elastic sheet, in which cuts are rated.
@@ -65,7 +69,7 @@ class Tailor {
     std::vector<Stitch> stitches;
     for (int i = 0; i < sizeOf(islands_); ++i) findStitches(i, stitches);
     std::stable_sort(stitches.begin(), stitches.end(),
-                     [](const Stitch& a, const Stitch& b) { return a.saving > b.saving; });
+                     [](const Stitch& a, const Stitch& b) { return a.saving + a.rank > b.saving + b.rank; });
     budget_ = kLeastBudget + 2.0 * sizeOf(whole_.triangles);
     for (const Stitch& stitch : stitches) {
       if (budget_ < 0) break;
@@ -129,6 +133,8 @@ class Tailor {
         if (whole_.twin[edge] == kNoTwin) continue;
         stitch.edges.push_back(edge);
         const double size = edgeLength(whole_, edge);
+        constexpr double kPlumbBonus = 0.5;
+        stitch.rank += kPlumbBonus * std::fabs(edgeVector(whole_, edge).y);
         stitch.saving += (size + std::min<double>(prices_.costs[edge], 2 * size)) / 2;
         if (i + 1 < first + count && continues(edge, loop[(i + 1) % count])) continue;
         if (placeOf(whole_.twin[edge]).island > index) stitches.push_back(stitch);
@@ -212,7 +218,11 @@ class Tailor {
     const std::vector<int> edges = withCoinciding(stitch, a, second);
     const Faults& faultsA = faultsOfIsland(a);
     const Faults& faultsB = faultsOfIsland(b);
-    const double allowance = kHysteresis * (stitch.saving + prices_.islandCost());
+    // Walls that are joined over a roof cannot both stand upright.
+    constexpr double kUprightPerCost = 0.1;
+    const Complex upward = bearingOf(second.surface, second.uv).upward;
+    const double toppled = abs(faultsA.upward) + abs(upward) - abs(faultsA.upward + upward);
+    const double allowance = kHysteresis * (stitch.saving + prices_.islandCost()) - toppled / (kUprightPerCost * std::sqrt(prices_.area));
     if (!(gap < prices_.energyPerCost * allowance)) return;
     std::vector<Complex> points = outlineOf(islands_[a], outerLoopOf(islands_[a]));
     for (const Complex point : outlineOf(second, outerLoopOf(second))) points.push_back(point);
