@@ -109,11 +109,15 @@ class Nester {
   /// that it does not stick.
   [[nodiscard]] Arrangement improve(Arrangement best, double effort) const {
     constexpr double kSlack = 1.02;
+    // It gives up after so many rounds that have not lowered the cost to this share.
+    constexpr int kPatience = 40;
+    constexpr double kGain = 0.997;
     std::mt19937 random;
     Arrangement current = best;
     std::int64_t work = best.work;
-    for (int round = 0;
-         round < effort * kMostRounds && work + 0.5 * kTrialsPerRound * best.work < effort * kSearchWork;
+    int lastGain = 0;
+    for (int round = 0; round < effort * kMostRounds && round - lastGain < kPatience &&
+                        work + 0.5 * kTrialsPerRound * best.work < effort * kSearchWork;
          ++round) {
       std::vector<Arrangement> trials(kTrialsPerRound);
       for (Arrangement& trial : trials) trial.recipe = varied(current, best.box.longerSide(), random);
@@ -122,6 +126,7 @@ class Nester {
       for (const Arrangement& trial : trials) work += trial.work;
       Arrangement& least = *std::min_element(
           trials.begin(), trials.end(), [](const auto& a, const auto& b) { return a.cost < b.cost; });
+      if (least.cost < kGain * best.cost) lastGain = round;
       if (least.cost < best.cost) best = least;
       if (least.cost <= limit) current = std::move(least);
     }

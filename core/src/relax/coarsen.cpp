@@ -4,6 +4,8 @@
 // needed.
 #include <algorithm>
 #include <limits>
+#include <span>
+#include <utility>
 
 #include "base/disjoint_sets.h"
 #include "base/size.h"
@@ -60,8 +62,9 @@ struct ProgressiveMesh::Ring {
 
 class ProgressiveMesh::Coarsener {
  public:
-  Coarsener(ProgressiveMesh& mesh, int leastPerPart)
+  Coarsener(ProgressiveMesh& mesh, int leastPerPart, ThreadPool& pool)
       : mesh_(mesh),
+        pool_(pool),
         parts_(sizeOf(mesh.start_)),
         spare_(mesh.start_.size(), -leastPerPart),
         costs_(mesh.start_.size(), kNever),
@@ -123,12 +126,17 @@ class ProgressiveMesh::Coarsener {
   /// Returns the median of the finite costs.
   float renewCosts() {
     constexpr int kSamples = 512;
+    constexpr int kGrain = 1024;
+    pool_.forRanges(sizeOf(left_), kGrain, [&](int begin, int end) noexcept {
+      Offsets offsets;
+      for (const int v : std::span(left_).subspan(begin, end - begin)) {
+        if (std::exchange(stale_[v], 0) != 0) costs_[v] = leastCost(v, offsets);
+      }
+    });
     samples_.clear();
     const int stride = sizeOf(left_) / kSamples + 1;
     int finite = 0;
     for (const int v : left_) {
-      if (stale_[v] != 0) costs_[v] = leastCost(v);
-      stale_[v] = 0;
       if (costs_[v] < kNever && finite++ % stride == 0) samples_.push_back(costs_[v]);
     }
     if (samples_.empty()) return -1;
@@ -137,11 +145,12 @@ class ProgressiveMesh::Coarsener {
     return *middle;
   }
 
-  float leastCost(int vertex) noexcept {
+  float leastCost(int vertex, Offsets& offsets) const noexcept {
     Ring ring;
     if (!ring.gather(mesh_, vertex)) return kNever;
-    measure(vertex, ring, offsets_, targetCosts_);
-    return *std::min_element(targetCosts_.begin(), targetCosts_.begin() + ring.targets());
+    Costs costs;
+    measure(vertex, ring, offsets, costs);
+    return *std::min_element(costs.begin(), costs.begin() + ring.targets());
   }
 
   /// The link condition: the two ends share no neighbours but the apexes of the edge's triangles.
@@ -197,6 +206,7 @@ class ProgressiveMesh::Coarsener {
   }
 
   ProgressiveMesh& mesh_;
+  ThreadPool& pool_;
   DisjointSets parts_;
   std::vector<int> spare_;  ///< For each part, how many more vertices it may lose.
   std::vector<int> left_;
@@ -210,8 +220,8 @@ class ProgressiveMesh::Coarsener {
   bool mayTurn_ = false;
 };
 
-void ProgressiveMesh::coarsen(int vertices, int leastPerPart) {
-  Coarsener(*this, leastPerPart).run(vertices);
+void ProgressiveMesh::coarsen(int vertices, int leastPerPart, ThreadPool& pool) {
+  Coarsener(*this, leastPerPart, pool).run(vertices);
 }
 
 }  // namespace circlet

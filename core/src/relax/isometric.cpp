@@ -1,6 +1,7 @@
 #include "relax/isometric.h"
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 #include "base/size.h"
@@ -33,7 +34,7 @@ class GrowingLayout {
         rests_(surface.triangles.size()) {}
 
   std::vector<Complex> run() {
-    mesh_.coarsen(kCoarsestVertices, 4);
+    mesh_.coarsen(kCoarsestVertices, 4, pool_);
     if (!embedCoarsest()) return {};
     for (int doublings = 1; !mesh_.isFinest(); ++doublings) {
       for (const int goal = 2 * mesh_.vertexCount(); mesh_.vertexCount() < goal && !mesh_.isFinest();) {
@@ -80,10 +81,10 @@ class GrowingLayout {
     return true;
   }
 
-  void gatherFan(int vertex) {
-    move_.clear();
+  void gatherFan(int vertex, VertexMove& move) const {
+    move.clear();
     mesh_.forFan(vertex, [&](int edge) {
-      move_.add(mesh_.corners(triangleOf(edge)), cornerOf(edge), rests_[triangleOf(edge)], points_);
+      move.add(mesh_.corners(triangleOf(edge)), cornerOf(edge), rests_[triangleOf(edge)], points_);
     });
   }
 
@@ -107,7 +108,7 @@ class GrowingLayout {
     const int vertex = mesh_.from(edge);
     mesh_.forFan(vertex, [&](int out) { renewRest(triangleOf(out)); });
     points_[vertex] = points_[mesh_.to(edge)];
-    gatherFan(vertex);
+    gatherFan(vertex, move_);
     Complex move = move_.conformal();
     for (int halvings = 0; !(move_.energy(move) < HUGE_VAL); ++halvings) {
       if (halvings == kMostHalvings) return false;
@@ -117,12 +118,39 @@ class GrowingLayout {
     return true;
   }
 
-  void smooth() {
+  void smoothVertex(int vertex, VertexMove& move) {
     constexpr int kMostSteps = 3;
-    for (int v = 0; v < sizeOf(points_); ++v) {
-      if (!mesh_.hasVertex(v)) continue;
-      gatherFan(v);
-      points_[v] += move_.improve({}, kMostSteps);
+    gatherFan(vertex, move);
+    points_[vertex] += move.improve({}, kMostSteps);
+  }
+
+  [[nodiscard]] bool hasNeighboursWithin(int vertex, int begin, int end) const noexcept {
+    bool within = true;
+    mesh_.forFan(vertex, [&](int edge) {
+      for (const int other : mesh_.corners(triangleOf(edge))) within = within && other >= begin && other < end;
+    });
+    return within;
+  }
+
+  /// Runs of vertices are smoothed side by side. Those with a neighbour in another run wait for the end.
+  void smooth() {
+    constexpr int kRuns = 8;
+    constexpr int kFewVertices = 1000;
+    const int grain = 1 + sizeOf(points_) / (mesh_.vertexCount() < kFewVertices ? 1 : kRuns);
+    std::array<std::vector<int>, kRuns> waiting;
+    pool_.forRanges(sizeOf(points_), grain, [&](int begin, int end) {
+      VertexMove move;
+      for (int v = begin; v < end; ++v) {
+        if (!mesh_.hasVertex(v)) continue;
+        if (hasNeighboursWithin(v, begin, end)) {
+          smoothVertex(v, move);
+        } else {
+          waiting[begin / grain].push_back(v);
+        }
+      }
+    });
+    for (const std::vector<int>& run : waiting) {
+      for (const int v : run) smoothVertex(v, move_);
     }
   }
 

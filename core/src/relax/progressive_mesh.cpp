@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "base/size.h"
+#include "surface/fans.h"
 
 namespace circlet {
 
@@ -12,13 +13,9 @@ ProgressiveMesh::ProgressiveMesh(const Surface& surface)
     : positions_(surface.positions),
       triangles_(surface.triangles),
       twin_(surface.twin),
-      start_(surface.positions.size(), kNoTwin),
-      hasTriangle_(surface.triangles.size(), true) {
-  for (int edge = 0; edge < sizeOf(twin_); ++edge) {
-    int& start = start_[from(edge)];
-    vertexCount_ += static_cast<int>(start == kNoTwin);
-    if (start == kNoTwin || twin_[edge] == kNoTwin) start = edge;
-  }
+      start_(fanStarts(surface)),
+      hasTriangle_(surface.triangles.size(), true),
+      vertexCount_(sizeOf(start_) - static_cast<int>(std::count(start_.begin(), start_.end(), kNoTwin))) {
   collapsed_.reserve(vertexCount_);
 }
 

@@ -4,6 +4,7 @@
 
 #include <vector>
 
+#include "circlet/thread_pool.h"
 #include "surface/surface.h"
 
 namespace circlet {
@@ -17,7 +18,7 @@ class ProgressiveMesh {
 
   /// Collapses the edges that change the shape least, until about `vertices` are left or none can go. No
   /// connected part falls below `leastPerPart`, which must be 4 or more.
-  void coarsen(int vertices, int leastPerPart);
+  void coarsen(int vertices, int leastPerPart, ThreadPool& pool);
 
   /// Undoes the last collapse. Returns the half-edge from the vertex that came back to the one it had joined.
   int refine() noexcept;

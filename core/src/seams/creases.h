@@ -12,4 +12,7 @@ namespace circlet {
 std::vector<int> findCreases(const Surface& surface, const Prices& prices,
                              const std::function<bool(int)>& eligible);
 
+/// About how many vertices it takes to draw the creases: one for each end, fork and bend.
+int bendsIn(const Surface& surface, std::span<const int> creases);
+
 }  // namespace circlet

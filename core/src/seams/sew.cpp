@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <optional>
-#include <queue>
 #include <utility>
 
 #include "base/size.h"
@@ -51,6 +50,42 @@ Faults faultsOf(const Island& island, const Prices& prices) {
     if (worstStretch(d) > prices.stretchLimit) faults.unevenArea += rests[t].area;
   }
   return faults;
+}
+
+/// Bends one of two islands that lie side by side, so that each pair of edges coincides. Its vertices are those
+/// from `first` to before `last`, and follow their nearest edges (Shepard's interpolation, 1968).
+void closeGap(Island& both, int first, int last, std::span<const std::array<int, 2>> pairs) {
+  struct Pull {
+    Complex from;
+    Complex by;
+  };
+  std::vector<Pull> pulls;
+  for (auto [own, other] : pairs) {
+    if (const int vertex = both.surface.from(own); vertex < first || vertex >= last) std::swap(own, other);
+    pulls.push_back({both.startOf(own), both.endOf(other) - both.startOf(own)});
+    pulls.push_back({both.endOf(own), both.startOf(other) - both.endOf(own)});
+  }
+  const double unit = norm(pulls[1].from - pulls[0].from) + 1e-300;
+  for (int v = first; v < last; ++v) {
+    Complex sum;
+    double total = 0;
+    for (const auto& [from, by] : pulls) {
+      const double nearness = 1 / (norm(both.uv[v] - from) / unit + 1e-12);
+      sum += (nearness * nearness) * by;
+      total += nearness * nearness;
+    }
+    both.uv[v] += sum / total;
+  }
+}
+
+/// Slivers along a stitch fold at the least bend.
+void openFolds(Island& island) {
+  std::vector<int> vertices;
+  for (const auto& [a, b, c] : island.surface.triangles) {
+    if (!(cross(island.uv[b] - island.uv[a], island.uv[c] - island.uv[a]) > 0))
+      vertices.insert(vertices.end(), {a, b, c});
+  }
+  if (!vertices.empty()) relaxAround(island.surface, vertices, island.uv);
 }
 
 class Tailor {
@@ -234,11 +269,19 @@ class Tailor {
     for (const int edge : edges)
       pairs.push_back(
           {placeOf(edge).edge, sizeOf(islands_[a].surface.twin) + placeOf(whole_.twin[edge]).edge});
-    Island sewn = sewIsland(sideBySide(islands_[a], second), pairs);
+    Island both = sideBySide(islands_[a], second);
+    const int split = sizeOf(islands_[a].uv);
+    if (faultsA.area < faultsB.area) {
+      closeGap(both, 0, split, pairs);
+    } else {
+      closeGap(both, split, sizeOf(both.uv), pairs);
+    }
+    Island sewn = sewIsland(both, pairs);
     budget_ -= sizeOf(sewn.triangles);
     const auto isTooShort = [](const std::vector<int>& loop) { return loop.size() < 3; };
     const std::vector<std::vector<int>>& loops = sewn.surface.loops;
     if (loops.empty() || sewn.genus() > 0 || std::any_of(loops.begin(), loops.end(), isTooShort)) return;
+    openFolds(sewn);
     Faults faults = faultsOf(sewn, prices_);
     const auto isGood = [&] {
       return faults.energy - faultsA.energy - faultsB.energy < prices_.energyPerCost * allowance &&

@@ -12,8 +12,8 @@
 namespace circlet {
 namespace {
 
-/// Seams are chosen on a copy with about this many vertices, and one more for each on a crease, up to a
-/// limit.
+/// Seams are chosen on a copy with about this many vertices, and one more for each bend in a crease, up
+/// to a limit.
 constexpr int kCoarseVertices = 2000;
 constexpr int kMostCreaseVertices = 12'000;
 constexpr int kVerticesPerPart = 100;
@@ -61,11 +61,11 @@ std::vector<Island> unwrap(const Surface& whole, const SeamWishes& wishes, Threa
     barred[edge] = static_cast<char>(barred[edge] | wishes.diagonal[edge]);
   Prices prices = setPrices(whole, wishes, barred, pool);
   const std::vector<int> creases = findCreases(whole, prices, [&](int /*edge*/) { return !wishes.sparing; });
-  const int coarseVertices = kCoarseVertices + std::min(kMostCreaseVertices, sizeOf(creases));
+  const int coarseVertices = kCoarseVertices + std::min(kMostCreaseVertices, bendsIn(whole, creases));
   std::vector<int> seams;
   {
     ProgressiveMesh mesh(whole);
-    if (2 * mesh.vertexCount() > 3 * coarseVertices) mesh.coarsen(coarseVertices, kVerticesPerPart);
+    if (2 * mesh.vertexCount() > 3 * coarseVertices) mesh.coarsen(coarseVertices, kVerticesPerPart, pool);
     if (mesh.isFinest()) {
       favourHollows(whole, prices);
       return chooseIslands(whole, creases, prices, wishes.sparing, pool, heartbeat);
@@ -75,6 +75,9 @@ std::vector<Island> unwrap(const Surface& whole, const SeamWishes& wishes, Threa
     const ProgressiveMesh::Level level = mesh.level();
     seams = liftSeams(whole, mesh, level, seamsOnLevel(level, onCrease, wishes, pool, heartbeat), prices);
   }
+  // Bumps that the copy lacked add a little stretch everywhere, which is not worth more seams.
+  constexpr double kRoomForDetail = 1.6;
+  prices.unevenShare *= kRoomForDetail;
   std::vector<Island> islands =
       settleIslands(whole, cutIntoIslands(whole, seams), prices, Cutting::WhereNeeded, pool, heartbeat);
   return sewIslands(whole, std::move(islands), prices, Sewing::ScrapsOnly, pool, heartbeat);
