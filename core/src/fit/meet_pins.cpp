@@ -109,6 +109,14 @@ class PinFit {
     return descent_.meetsPins();
   }
 
+  /// The same for a draft, which may get there by the response of an earlier one.
+  bool follow(const PinResponse& earlier) {
+    descent_.coast(earlier, AreaEnergy(shapes_, HUGE_VAL, goals_));
+    const bool met = descent_.meetsPins() || run(kDraftEffort);
+    result_.response = descent_.response();
+    return met;
+  }
+
   /// The pin that pulls hardest. Of several that pull about as hard, the last is the likeliest mistake.
   [[nodiscard]] int culprit() const noexcept {
     constexpr double kAboutAsHard = 0.3;
@@ -231,7 +239,7 @@ PinnedLayout followPins(Sheet& sheet, std::span<const SheetPin> pins, bool extre
                         const PinnedLayout& before, const FitContext& context) {
   const Placing placing = sheet.place(pins);
   PinFit fit(sheet, pins, extremal, placing.ideal, {before.layout, before.logWeights}, context);
-  if (fit.run(kDraftEffort)) return std::move(fit).finish();
+  if (fit.follow(before.response)) return std::move(fit).finish();
   return {before.layout, before.logWeights, {pins[fit.culprit()].index}};
 }
 

@@ -23,6 +23,8 @@ struct PinnedLayout {
   std::vector<double> logWeights{};
   /// The caller's numbers of the pins that were given up, so that the others could be met.
   std::vector<int> unmet{};
+  /// Kept from one draft for the next.
+  PinResponse response{};
 };
 
 /// Depends on its arguments alone.

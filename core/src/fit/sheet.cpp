@@ -31,7 +31,7 @@ Sheet::Sheet(std::shared_ptr<const Surface> surface, int outer, Layout base, std
     shares_[t] = (1 - kEvenShare) * areas_[t] / area_ + kEvenShare / sizeOf(areas_);
 }
 
-const Unknowns& Sheet::unknownsFor(std::span<const Tie> ties) {
+std::shared_ptr<const Unknowns> Sheet::unknownsFor(std::span<const Tie> ties) {
   std::vector<Link> links;
   for (const Tie& tie : ties) {
     for (int k = 1; k < 3 && tie.vertices[k] >= 0; ++k) {
@@ -40,10 +40,11 @@ const Unknowns& Sheet::unknownsFor(std::span<const Tie> ties) {
   }
   // Spare links would change the order of elimination, and so the last bits.
   if (!unknowns_ || links != links_) {
-    unknowns_.emplace(fans_, constraints(), fans_.everything(), links);
+    unknowns_.reset();
+    unknowns_ = std::make_shared<const Unknowns>(fans_, constraints(), fans_.everything(), links);
     links_ = std::move(links);
   }
-  return *unknowns_;
+  return unknowns_;
 }
 
 }  // namespace circlet

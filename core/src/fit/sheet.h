@@ -2,7 +2,6 @@
 #pragma once
 
 #include <memory>
-#include <optional>
 #include <span>
 #include <vector>
 
@@ -47,8 +46,8 @@ class Sheet {
   [[nodiscard]] std::span<const double> shares() const noexcept { return shares_; }
   [[nodiscard]] double area() const noexcept { return area_; }
 
-  /// All vertices, with room in the system for the ties between them. Valid until the next call.
-  const Unknowns& unknownsFor(std::span<const Tie> ties);
+  /// All vertices, with room in the system for the ties between them.
+  std::shared_ptr<const Unknowns> unknownsFor(std::span<const Tie> ties);
 
   [[nodiscard]] virtual Placing place(std::span<const SheetPin> pins) const = 0;
 
@@ -82,7 +81,7 @@ class Sheet {
   DomainOptions options_;
   Problem problem_;
   std::vector<Link> links_;
-  std::optional<Unknowns> unknowns_;
+  std::shared_ptr<const Unknowns> unknowns_;
 };
 
 /// One part on its circles, in the unit disk.

@@ -19,6 +19,12 @@ constexpr double kMargin = 1e-4;
 constexpr std::array<std::pair<Complex, double>, 4> kWalls{
     {{{1, 0}, 0}, {{0, 1}, 0}, {{-1, 0}, 1}, {{0, -1}, 1}}};
 
+/// A chart that is pinned to a side of the square starts beside it.
+Complex inset(Complex point) noexcept {
+  constexpr double kInset = 0.02;
+  return {std::clamp(point.re, kInset, 1 - kInset), std::clamp(point.im, kInset, 1 - kInset)};
+}
+
 class SquareConstraints final : public Constraints {
  public:
   SquareConstraints(const Surface& surface, bool keepsApart) noexcept
@@ -160,26 +166,52 @@ class SquareSheet final : public Sheet {
       spreadTo += norm(w - to);
     }
     const Complex factor =
-        spreadFrom > 0 ? polar(std::sqrt(spreadTo / spreadFrom), arg(turn)) : Complex{1, 0};
+        spreadFrom > 0 ? polar(std::sqrt(spreadTo / spreadFrom), arg(turn)) : turnToFit(chart, from, to);
     for (int v = firstVertices_[chart]; v < firstVertices_[chart + 1]; ++v)
       layout.points[v] = to + factor * (base().points[v] - from);
     return to;
   }
 
-  void shrinkChart(int chart, Complex middle, double factor, Placing& placing) const noexcept {
-    // A chart that is pinned to a side of the square starts beside it.
-    constexpr double kInset = 0.02;
-    const Complex centre{std::clamp(middle.re, kInset, 1 - kInset),
-                         std::clamp(middle.im, kInset, 1 - kInset)};
+  /// One pin leaves a chart free to turn. It does if that is the way to keep most of its size in the square.
+  [[nodiscard]] Complex turnToFit(int chart, Complex from, Complex to) const noexcept {
+    constexpr int kTurns = 24;
+    constexpr double kWorthATurn = 1.1;
+    const auto sizeAt = [&](Complex turn) {
+      return shrinkToFit(chart, to, 1, [&](int v) { return to + turn * (base().points[v] - from); });
+    };
+    Complex best{1, 0};
+    double toBeat = kWorthATurn * sizeAt(best);
+    for (int step = 1; step < kTurns && toBeat < 1; ++step) {
+      // The least turns come first, to either side.
+      const int steps = step % 2 == 0 ? -step / 2 : (step + 1) / 2;
+      const Complex turn = polar(1, 2 * std::numbers::pi * steps / kTurns);
+      if (const double size = sizeAt(turn); size > toBeat) {
+        best = turn;
+        toBeat = kWorthATurn * size;
+      }
+    }
+    return best;
+  }
+
+  /// The greatest factor, up to `most`, that leaves a chart in the square if it is scaled about `middle`.
+  template <typename PointOf>
+  [[nodiscard]] double shrinkToFit(int chart, Complex middle, double most, PointOf pointOf) const noexcept {
+    const Complex centre = inset(middle);
     for (int v = firstVertices_[chart]; v < firstVertices_[chart + 1]; ++v) {
       for (const auto& [normal, offset] : kWalls) {
         const double room = dot(normal, centre) + offset;
-        const double reach = -dot(normal, placing.ideal.points[v] - centre);
-        if (factor * reach > room) factor = room / reach;
+        const double reach = -dot(normal, pointOf(v) - centre);
+        if (most * reach > room) most = room / reach;
       }
     }
+    return most;
+  }
+
+  void shrinkChart(int chart, Complex middle, double most, Placing& placing) const noexcept {
+    const std::vector<Complex>& ideal = placing.ideal.points;
+    const double factor = shrinkToFit(chart, middle, most, [&](int v) { return ideal[v]; });
     for (int v = firstVertices_[chart]; v < firstVertices_[chart + 1]; ++v)
-      placing.start.points[v] = centre + factor * (placing.ideal.points[v] - centre);
+      placing.start.points[v] = inset(middle) + factor * (ideal[v] - inset(middle));
   }
 
   /// Keeps a vertex off a boundary edge that it faces: by the gap between charts, or within one by a share of

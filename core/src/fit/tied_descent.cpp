@@ -133,13 +133,25 @@ double TiedDescent::pull(LineSearch& search, const Direction& direction) const {
   return 0;
 }
 
-void TiedDescent::closeGaps(const Unknowns& unknowns, const NewtonSystem& system, const Energy& energy) {
+void TiedDescent::closeGaps(const Energy& energy) {
   constexpr int kMostSolves = 6;
   for (int solves = 0; solves < kMostSolves && !meetsPins(); ++solves) {
     const double before = miss();
-    LineSearch search(sheet_.problem(), unknowns, energy, layout_, {}, context_.pool);
-    if (!search.tryShare(system.directionTo(pinTies()), 1) || !(miss() < before / 2)) return search.restore();
+    LineSearch search(sheet_.problem(), *response_.unknowns, energy, layout_, {}, context_.pool);
+    if (!search.tryShare(response_.system->directionTo(pinTies()), 1) || !(miss() < before / 2))
+      return search.restore();
   }
+}
+
+void TiedDescent::coast(const PinResponse& response, const Energy& energy) {
+  constexpr double kNear = 0.08;  // Over Sheet::scaleAt.
+  const auto isNear = [&](const SheetPin& now, const SheetPin& then) {
+    return now.vertex == then.vertex &&
+           abs(now.point - then.point) < kNear * sheet_.scaleAt(layout_, now.vertex);
+  };
+  if (!std::equal(pins_.begin(), pins_.end(), response.pins.begin(), response.pins.end(), isNear)) return;
+  response_ = response;
+  closeGaps(energy);
 }
 
 std::optional<double> TiedDescent::step(const Energy& energy) {
@@ -157,10 +169,13 @@ std::optional<double> TiedDescent::step(const Energy& energy) {
   limits.erase(pressed, limits.end());
 
   for (int solves = 1;; ++solves) {
-    const Unknowns& unknowns = sheet_.unknownsFor(ties);
+    response_ = {{pins_.begin(), pins_.end()}, nullptr, nullptr};
+    response_.unknowns = sheet_.unknownsFor(ties);
+    const Unknowns& unknowns = *response_.unknowns;
     LineSearch search(sheet_.problem(), unknowns, energy, layout_, {}, context_.pool);
-    const NewtonSystem system(sheet_.problem(), unknowns, energy, layout_, search.softenings(), context_.pool,
-                              ties);
+    response_.system = std::make_shared<const NewtonSystem>(sheet_.problem(), unknowns, energy, layout_,
+                                                            search.softenings(), context_.pool, ties);
+    const NewtonSystem& system = *response_.system;
     const Direction direction = system.direction();
     if (solves < kMostSolves && engageLimits(unknowns, direction, limits, ties)) continue;
     for (int pin = 0; pin < sizeOf(pins_); ++pin) {
@@ -169,7 +184,7 @@ std::optional<double> TiedDescent::step(const Energy& energy) {
     }
     std::optional<double> gain;
     if (wereMet) gain = relax(search, direction);
-    if (wereMet || pull(search, direction) == 1) closeGaps(unknowns, system, energy);
+    if (wereMet || pull(search, direction) == 1) closeGaps(energy);
     return gain;
   }
 }

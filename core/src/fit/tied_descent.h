@@ -6,6 +6,7 @@
 #pragma once
 
 #include <functional>
+#include <memory>
 #include <optional>
 #include <span>
 #include <vector>
@@ -21,6 +22,14 @@ struct FitContext {
   std::function<void()> heartbeat;
 };
 
+/// How a sheet answers a small move of its pins, by the factorization of one step. Of the system, only
+/// `directionTo` outlives that step.
+struct PinResponse {
+  std::vector<SheetPin> pins;
+  std::shared_ptr<const Unknowns> unknowns;
+  std::shared_ptr<const NewtonSystem> system;
+};
+
 class TiedDescent {
  public:
   /// Works on `layout` in place. All arguments must outlive this.
@@ -30,6 +39,12 @@ class TiedDescent {
   /// While a pin is not met, a step goes as far toward it as the triangles allow. From then on it lowers the
   /// energy, and returns by what share.
   std::optional<double> step(const Energy& energy);
+
+  /// Tries to meet the pins with no new factorization, if they are near those of the response.
+  void coast(const PinResponse& response, const Energy& energy);
+
+  /// That of the last step, or of `coast`.
+  [[nodiscard]] const PinResponse& response() const noexcept { return response_; }
 
   [[nodiscard]] bool meetsPins() const noexcept;
   /// The greatest distance of a pin from its point.
@@ -46,7 +61,7 @@ class TiedDescent {
                     std::vector<Tie>& ties) const;
   double relax(LineSearch& search, const Direction& direction) const;
   double pull(LineSearch& search, const Direction& direction) const;
-  void closeGaps(const Unknowns& unknowns, const NewtonSystem& system, const Energy& energy);
+  void closeGaps(const Energy& energy);
 
   Sheet& sheet_;
   std::span<const SheetPin> pins_;
@@ -56,6 +71,7 @@ class TiedDescent {
   /// About the stiffness of the whole sheet, under an energy whose weights sum to 1.
   double stiffness_ = 0;
   std::vector<double> pulls_;
+  PinResponse response_;
 };
 
 }  // namespace circlet

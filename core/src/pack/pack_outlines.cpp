@@ -124,8 +124,8 @@ class Nester {
       const double limit = std::max(current.cost, kSlack * best.cost);
       pool_.forEach(kTrialsPerRound, [&](int i) { trials[i] = arrange(trials[i].recipe, limit); });
       for (const Arrangement& trial : trials) work += trial.work;
-      Arrangement& least = *std::min_element(
-          trials.begin(), trials.end(), [](const auto& a, const auto& b) { return a.cost < b.cost; });
+      Arrangement& least = *std::min_element(trials.begin(), trials.end(),
+                                             [](const auto& a, const auto& b) { return a.cost < b.cost; });
       if (least.cost < kGain * best.cost) lastGain = round;
       if (least.cost < best.cost) best = least;
       if (least.cost <= limit) current = std::move(least);
@@ -166,7 +166,8 @@ class Nester {
                     double mostBands) const noexcept {
     Choice choice;
     double lowest = HUGE_VAL;
-    const double slantInBands = recipe.uprightness * recipe.width / bandHeight_ * area_ / (charts_[chart].area + 1e-9 * area_);
+    const double slantInBands =
+        recipe.uprightness * recipe.width / bandHeight_ * area_ / (charts_[chart].area + 1e-9 * area_);
     const int given = recipe.poses[chart];
     for (int pose = std::max(0, given); pose < (given < 0 ? sizeOf(footprints_[chart]) : given + 1); ++pose) {
       const Footprint& footprint = footprints_[chart][pose];

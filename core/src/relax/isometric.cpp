@@ -127,7 +127,8 @@ class GrowingLayout {
   [[nodiscard]] bool hasNeighboursWithin(int vertex, int begin, int end) const noexcept {
     bool within = true;
     mesh_.forFan(vertex, [&](int edge) {
-      for (const int other : mesh_.corners(triangleOf(edge))) within = within && other >= begin && other < end;
+      for (const int other : mesh_.corners(triangleOf(edge)))
+        within = within && other >= begin && other < end;
     });
     return within;
   }
@@ -135,8 +136,7 @@ class GrowingLayout {
   /// Runs of vertices are smoothed side by side. Those with a neighbour in another run wait for the end.
   void smooth() {
     constexpr int kRuns = 8;
-    constexpr int kFewVertices = 1000;
-    const int grain = 1 + sizeOf(points_) / (mesh_.vertexCount() < kFewVertices ? 1 : kRuns);
+    const int grain = 1 + sizeOf(points_) / (mesh_.vertexCount() <= kMostNewtonVertices ? 1 : kRuns);
     std::array<std::vector<int>, kRuns> waiting;
     pool_.forRanges(sizeOf(points_), grain, [&](int begin, int end) {
       VertexMove move;

@@ -24,8 +24,7 @@ std::vector<int> findCreases(const Surface& surface, const Prices& prices,
   std::vector<int> creases;
   for (int edge = 0; edge < sizeOf(surface.twin); ++edge) {
     if (surface.twin[edge] < edge) continue;
-    if (prices.costs[edge] < prices.barred && isSharp(edge) &&
-        eligible(edge)) {
+    if (prices.costs[edge] < prices.barred && isSharp(edge) && eligible(edge)) {
       creases.push_back(edge);
     } else {
       regions.join(triangleOf(edge), triangleOf(surface.twin[edge]));
@@ -59,7 +58,8 @@ int bendsIn(const Surface& surface, std::span<const int> creases) {
     sums[surface.from(edge)] = sums[surface.from(edge)] + along;
     sums[surface.to(edge)] = sums[surface.to(edge)] - along;
   }
-  return static_cast<int>(std::count_if(sums.begin(), sums.end(), [&](const auto& at) { return length(at.second) > kBend; }));
+  return static_cast<int>(
+      std::count_if(sums.begin(), sums.end(), [&](const auto& at) { return length(at.second) > kBend; }));
 }
 
 }  // namespace circlet

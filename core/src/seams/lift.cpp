@@ -135,20 +135,38 @@ class Straightener {
     for (int i = first; i < sizeOf(chain); ++i) mark(chain[i] = whole_.twin[chain[i]], true);
   }
 
-  /// Stretches of a dozen or so coarse edges are rerouted, and then again between their middles. Longer ones
-  /// could slip off a limb that the seam is there for.
-  void straightenChain(std::vector<int> chain, const std::vector<bool>& isCoarse) {
+  /// Where the stretches of a chain end. They have a dozen or so coarse edges, or fewer where the chain
+  /// curls: a longer one could slip off the limb that it goes round.
+  [[nodiscard]] std::vector<int> stretchEnds(std::span<const int> chain,
+                                             const std::vector<bool>& isCoarse) const {
     constexpr int kCoarseEdges = 14;
-    constexpr int kPasses = 4;
+    constexpr double kLeastChord = 0.8;  // Over the way through its coarse vertices.
     const bool closed = whole_.from(chain.front()) == whole_.to(chain.back());
     const int longest = closed ? std::max(1, sizeOf(chain) / 4) : sizeOf(chain);
     std::vector<int> ends;
+    Vec3 start = whole_.positions[whole_.from(chain.front())];
+    Vec3 before = start;
+    double way = 0;
     for (int i = 0, passed = 0, last = 0; i < sizeOf(chain); ++i) {
-      passed += static_cast<int>(isCoarse[whole_.to(chain[i])]);
-      if (passed < kCoarseEdges && i + 1 < sizeOf(chain) && i + 1 - last < longest) continue;
+      const Vec3& point = whole_.positions[whole_.to(chain[i])];
+      if (isCoarse[whole_.to(chain[i])]) {
+        ++passed;
+        way += length(point - std::exchange(before, point));
+      }
+      const bool curls = length(before - start) < kLeastChord * way;
+      if (!curls && passed < kCoarseEdges && i + 1 < sizeOf(chain) && i + 1 - last < longest) continue;
       ends.push_back(last = i + 1);
+      start = before = point;
+      way = 0;
       passed = 0;
     }
+    return ends;
+  }
+
+  /// Each stretch is rerouted, and then again the chain between their middles.
+  void straightenChain(std::vector<int> chain, const std::vector<bool>& isCoarse) {
+    constexpr int kPasses = 4;
+    std::vector<int> ends = stretchEnds(chain, isCoarse);
     for (int pass = 0; pass < (ends.size() > 1 ? kPasses : 1); ++pass) {
       std::vector<int> next;
       std::vector<int> middles;

@@ -9,6 +9,7 @@
 #include "relax/contacts.h"
 #include "relax/isometric.h"
 #include "relax/stretch.h"
+#include "seams/join.h"
 #include "seams/room.h"
 #include "surface/curvature.h"
 
@@ -26,7 +27,10 @@ constexpr int kScrapTriangles = 40;
 struct Stitch {
   std::vector<int> edges;
   double saving = 0;
-  double rank = 0;
+  double rise = 0;  ///< Its length up and down.
+
+  /// Walls are joined to each other before roofs and floors, so that they stand up together.
+  [[nodiscard]] double rank() const noexcept { return saving + rise / 2; }
 };
 
 /// What is wrong with an island.
@@ -52,42 +56,6 @@ Faults faultsOf(const Island& island, const Prices& prices) {
   return faults;
 }
 
-/// Bends one of two islands that lie side by side, so that each pair of edges coincides. Its vertices are those
-/// from `first` to before `last`, and follow their nearest edges (Shepard's interpolation, 1968).
-void closeGap(Island& both, int first, int last, std::span<const std::array<int, 2>> pairs) {
-  struct Pull {
-    Complex from;
-    Complex by;
-  };
-  std::vector<Pull> pulls;
-  for (auto [own, other] : pairs) {
-    if (const int vertex = both.surface.from(own); vertex < first || vertex >= last) std::swap(own, other);
-    pulls.push_back({both.startOf(own), both.endOf(other) - both.startOf(own)});
-    pulls.push_back({both.endOf(own), both.startOf(other) - both.endOf(own)});
-  }
-  const double unit = norm(pulls[1].from - pulls[0].from) + 1e-300;
-  for (int v = first; v < last; ++v) {
-    Complex sum;
-    double total = 0;
-    for (const auto& [from, by] : pulls) {
-      const double nearness = 1 / (norm(both.uv[v] - from) / unit + 1e-12);
-      sum += (nearness * nearness) * by;
-      total += nearness * nearness;
-    }
-    both.uv[v] += sum / total;
-  }
-}
-
-/// Slivers along a stitch fold at the least bend.
-void openFolds(Island& island) {
-  std::vector<int> vertices;
-  for (const auto& [a, b, c] : island.surface.triangles) {
-    if (!(cross(island.uv[b] - island.uv[a], island.uv[c] - island.uv[a]) > 0))
-      vertices.insert(vertices.end(), {a, b, c});
-  }
-  if (!vertices.empty()) relaxAround(island.surface, vertices, island.uv);
-}
-
 class Tailor {
  public:
   Tailor(const Surface& whole, std::vector<Island> islands, const Prices& prices, ThreadPool& pool)
@@ -104,7 +72,7 @@ class Tailor {
     std::vector<Stitch> stitches;
     for (int i = 0; i < sizeOf(islands_); ++i) findStitches(i, stitches);
     std::stable_sort(stitches.begin(), stitches.end(),
-                     [](const Stitch& a, const Stitch& b) { return a.saving + a.rank > b.saving + b.rank; });
+                     [](const Stitch& a, const Stitch& b) { return a.rank() > b.rank(); });
     budget_ = kLeastBudget + 2.0 * sizeOf(whole_.triangles);
     for (const Stitch& stitch : stitches) {
       if (budget_ < 0) break;
@@ -168,8 +136,7 @@ class Tailor {
         if (whole_.twin[edge] == kNoTwin) continue;
         stitch.edges.push_back(edge);
         const double size = edgeLength(whole_, edge);
-        constexpr double kPlumbBonus = 0.5;
-        stitch.rank += kPlumbBonus * std::fabs(edgeVector(whole_, edge).y);
+        stitch.rise += std::fabs(edgeVector(whole_, edge).y);
         stitch.saving += (size + std::min<double>(prices_.costs[edge], 2 * size)) / 2;
         if (i + 1 < first + count && continues(edge, loop[(i + 1) % count])) continue;
         if (placeOf(whole_.twin[edge]).island > index) stitches.push_back(stitch);
@@ -243,6 +210,14 @@ class Tailor {
     relaxAround(sewn.surface, vertices, sewn.uv);
   }
 
+  /// Walls that are joined over a roof cannot both stand upright. This is what that costs, as a seam would.
+  [[nodiscard]] double toppling(const Faults& first, const Island& second) const noexcept {
+    constexpr double kAreaPerCost = 0.1;
+    const Complex upward = bearingOf(second.surface, second.uv).upward;
+    return (abs(first.upward) + abs(upward) - abs(first.upward + upward)) /
+           (kAreaPerCost * std::sqrt(prices_.area));
+  }
+
   void trySewing(const Stitch& stitch) {
     const int a = placeOf(stitch.edges[0]).island;
     const int b = placeOf(whole_.twin[stitch.edges[0]]).island;
@@ -253,11 +228,7 @@ class Tailor {
     const std::vector<int> edges = withCoinciding(stitch, a, second);
     const Faults& faultsA = faultsOfIsland(a);
     const Faults& faultsB = faultsOfIsland(b);
-    // Walls that are joined over a roof cannot both stand upright.
-    constexpr double kUprightPerCost = 0.1;
-    const Complex upward = bearingOf(second.surface, second.uv).upward;
-    const double toppled = abs(faultsA.upward) + abs(upward) - abs(faultsA.upward + upward);
-    const double allowance = kHysteresis * (stitch.saving + prices_.islandCost()) - toppled / (kUprightPerCost * std::sqrt(prices_.area));
+    const double allowance = kHysteresis * (stitch.saving + prices_.islandCost()) - toppling(faultsA, second);
     if (!(gap < prices_.energyPerCost * allowance)) return;
     std::vector<Complex> points = outlineOf(islands_[a], outerLoopOf(islands_[a]));
     for (const Complex point : outlineOf(second, outerLoopOf(second))) points.push_back(point);
@@ -269,14 +240,7 @@ class Tailor {
     for (const int edge : edges)
       pairs.push_back(
           {placeOf(edge).edge, sizeOf(islands_[a].surface.twin) + placeOf(whole_.twin[edge]).edge});
-    Island both = sideBySide(islands_[a], second);
-    const int split = sizeOf(islands_[a].uv);
-    if (faultsA.area < faultsB.area) {
-      closeGap(both, 0, split, pairs);
-    } else {
-      closeGap(both, split, sizeOf(both.uv), pairs);
-    }
-    Island sewn = sewIsland(both, pairs);
+    Island sewn = joinIslands(islands_[a], second, pairs, faultsA.area < faultsB.area);
     budget_ -= sizeOf(sewn.triangles);
     const auto isTooShort = [](const std::vector<int>& loop) { return loop.size() < 3; };
     const std::vector<std::vector<int>>& loops = sewn.surface.loops;

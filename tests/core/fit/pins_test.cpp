@@ -236,6 +236,30 @@ TEST_CASE("a dragged pin is met at every step, and the map at its release is tha
   }
 }
 
+TEST_CASE("a draft needs no factorization while its pins stay near those of the last one") {
+  for (const Target target : {Target::Circles, Target::Free}) {
+    Mapper mapper(hillyPlate(24), {}, sharedPool());
+    const Map plain = mapper.map({}, onto(target));
+    DomainOptions options =
+        pinned({{110, plain.uv[110]}, {510, plain.uv[510]}, {312, plain.uv[312] + Complex{0.01, 0}}}, target);
+    mapAndCheck(mapper, options);
+    options.fit.draft = true;
+    const auto stepsFor = [&](Complex move) {
+      options.fit.pins[2].uv += move;
+      int steps = 0;
+      const auto count = [&](Stage stage, double) {
+        steps += static_cast<int>(stage == Stage::Correct);
+        return true;
+      };
+      checkSound(mapper.map({}, options, {count, {}}), options.fit.pins);
+      return steps;
+    };
+    CHECK(stepsFor({0.01, 0}) > 0);
+    CHECK(stepsFor({0, 0.01}) == 0);
+    CHECK(stepsFor({-0.09, 0}) > 0);
+  }
+}
+
 TEST_CASE("on an atlas, pinned charts keep apart and the others make room") {
   const Mesh mesh = rounded(stool(4));
   Mapper mapper(mesh, {}, sharedPool());
