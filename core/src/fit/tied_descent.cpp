@@ -144,7 +144,7 @@ void TiedDescent::closeGaps(const Energy& energy) {
 }
 
 void TiedDescent::coast(const PinResponse& response, const Energy& energy) {
-  constexpr double kNear = 0.08;  // Over Sheet::scaleAt.
+  constexpr double kNear = 0.04;  // Over Sheet::scaleAt.
   const auto isNear = [&](const SheetPin& now, const SheetPin& then) {
     return now.vertex == then.vertex &&
            abs(now.point - then.point) < kNear * sheet_.scaleAt(layout_, now.vertex);
