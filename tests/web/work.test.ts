@@ -81,6 +81,14 @@ describe('projects', () => {
 describe('files that are dropped', () => {
   const intakeOf = (...names: string[]) => takeIn(names.map((name) => attachment(name)));
 
+  test('one image beside a mesh that does not name it is a picture to put on it', async () => {
+    expect(await intakeOf('logo.png', 'cow.obj')).toMatchObject({
+      kind: 'mesh',
+      picture: { name: 'logo.png' },
+    });
+    expect(await intakeOf('a.png', 'b.png', 'cow.obj')).not.toHaveProperty('picture');
+  });
+
   test('a glTF file takes the buffers of its own folder, and no others', async () => {
     const intake = await intakeOf(
       'secret.bin',

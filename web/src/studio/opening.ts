@@ -63,6 +63,8 @@ export function openFiles(studio: Studio, files: Attachment[] | Promise<Attachme
     if (intake.kind === 'project') studio.edit({ ...intake.work, id: newId() });
     else if (intake.kind === 'mesh') {
       openMesh(studio, { meshFiles: intake.files, legacyMesh: false, choosesTarget: true });
+      if (intake.picture)
+        await openMaterial(studio, { image: intake.picture, normalMap: null, roughnessMap: null });
       if (intake.ignored.length === 0) return;
       studio.remark.value = `Circlet maps one mesh at a time, so it left out ${intake.ignored.join(', ')}.`;
     } else if (intake.kind === 'image') {

@@ -8,7 +8,7 @@ import type { Attachment, Work } from './work.ts';
 
 export type Intake =
   | { kind: 'project'; work: Work }
-  | { kind: 'mesh'; files: Attachment[]; ignored: string[] }
+  | { kind: 'mesh'; files: Attachment[]; ignored: string[]; picture?: Attachment }
   | { kind: 'image'; material: Material; ignored: string[] }
   | { kind: 'mu'; file: Attachment };
 
@@ -96,7 +96,10 @@ export async function takeIn(given: readonly Attachment[]): Promise<Intake> {
     named[0] ?? files.find((file) => !isImage(file) && !TABLE.test(file.name) && !COMPANION.test(file.name));
   if (mesh) {
     const copies = await Promise.all((await withCompanions(mesh, files)).map(copyOf));
-    return { kind: 'mesh', files: copies, ignored: named.slice(1).map(({ name }) => name) };
+    const intake = { kind: 'mesh' as const, files: copies, ignored: named.slice(1).map(({ name }) => name) };
+    // A mesh and one image that it does not name, chosen together, are a model and the picture to put on it.
+    const isPair = given.length === 2 && images.length === 1 && copies.length === 1;
+    return isPair ? { ...intake, picture: await copyOf(images[0]) } : intake;
   }
   if (images.length > 0) return takeImages(images);
   const table = files.find(({ name }) => TABLE.test(name));
