@@ -11,7 +11,7 @@ namespace circlet {
 
 std::vector<int> findCreases(const Surface& surface, const Prices& prices,
                              const std::function<bool(int)>& eligible) {
-  constexpr double kSharp = 0.9;  // In radians.
+  constexpr double kSharp = 0.7;  // In radians: a chamfer of 45° counts.
   // A region with less of the whole surface than this is not worth a seam all round it.
   constexpr double kLeastShare = 2e-4;
   DisjointSets regions(sizeOf(surface.triangles));

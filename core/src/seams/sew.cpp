@@ -40,6 +40,13 @@ struct Faults {
   double area = 0;
   double room = 0;
   Complex upward{};  ///< See Bearing.
+
+  /// How much of the usual strain it may be given. On a face that lies exactly flat, a little shows.
+  [[nodiscard]] double give() const noexcept {
+    constexpr double kExact = 1e-4;
+    constexpr double kGiveOfExact = 0.1;
+    return energy < kExact * area ? kGiveOfExact : 1;
+  }
 };
 
 Faults faultsOf(const Island& island, const Prices& prices) {
@@ -229,7 +236,9 @@ class Tailor {
     const Faults& faultsA = faultsOfIsland(a);
     const Faults& faultsB = faultsOfIsland(b);
     const double allowance = kHysteresis * (stitch.saving + prices_.islandCost()) - toppling(faultsA, second);
-    if (!(gap < prices_.energyPerCost * allowance)) return;
+    const double energyAllowed =
+        prices_.energyPerCost * allowance * (faultsA.area > faultsB.area ? faultsA : faultsB).give();
+    if (!(gap < energyAllowed)) return;
     std::vector<Complex> points = outlineOf(islands_[a], outerLoopOf(islands_[a]));
     for (const Complex point : outlineOf(second, outerLoopOf(second))) points.push_back(point);
     const double moreRoom = roomFor(std::move(points), prices_.area) - faultsA.room - faultsB.room;
@@ -248,7 +257,7 @@ class Tailor {
     openFolds(sewn);
     Faults faults = faultsOf(sewn, prices_);
     const auto isGood = [&] {
-      return faults.energy - faultsA.energy - faultsB.energy < prices_.energyPerCost * allowance &&
+      return faults.energy - faultsA.energy - faultsB.energy < energyAllowed &&
              faults.unevenArea <=
                  std::max(faultsA.unevenArea + faultsB.unevenArea, prices_.unevenAreaFor(faults.area));
     };
