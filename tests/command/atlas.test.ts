@@ -84,7 +84,7 @@ test.each([
 
 describe.skipIf(!hasCorpus)('on the corpus', () => {
   test.each([
-    ['open/common-stanford-bunny.obj', 5],
+    ['open/common-stanford-bunny.obj', 3.8],
     ['open/stein-hand_lowres.obj', 5],
     ['open/choi-alex_3.obj', 0],
     ['awkward/igl-fertility.off', 7.5],
