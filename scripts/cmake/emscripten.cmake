@@ -4,6 +4,9 @@
 add_compile_options(-msimd128 -fexceptions)
 add_link_options(-fexceptions -Wno-pthreads-mem-growth -sALLOW_MEMORY_GROWTH=1 -sMAXIMUM_MEMORY=4GB
                  -sINITIAL_MEMORY=64MB)
+# A browser optimises a function whole, and only from its next call on. So a loop that is merged into its one caller
+# waits longer for that, or for ever.
+add_link_options(-sBINARYEN_EXTRA_PASSES=--one-caller-inline-max-function-size=19)
 set(circlet_thread_link_options -pthread -sDEFAULT_PTHREAD_STACK_SIZE=4MB)
 set(circlet_test_link_options ${circlet_thread_link_options} -O1 -sPROXY_TO_PTHREAD=1 -sEXIT_RUNTIME=1
                               -sNODERAWFS=1)

@@ -20,6 +20,21 @@ function adapt(glue) {
   return prelude(hostsThreads(glue)) + glue.replaceAll('this.ptr+0>>2,', 'this.ptr+0>>>2,');
 }
 
+/** The command sends a thread its work before it has loaded. Newer scripts hold such messages themselves. */
+const earlyMessages = `{
+  const [handle, post, early] = [onmessage, postMessage, []];
+  onmessage = (event) => (event.data.cmd === 'load' ? handle(event) : early.push(event));
+  postMessage = (message) => {
+    post(message);
+    if (message.cmd !== 'loaded') return;
+    onmessage = handle;
+    setImmediate(() => early.forEach(handle));
+  };
+}
+// The script would fetch the glue only when the engine is already waiting for it.
+import('./engine-threads.js');
+`;
+
 /** What a thread starts from in a browser, and under Node. */
 function threadScripts(folder, glue) {
   const path = (extension) => join(folder, `engine-threads.worker.${extension}`);
@@ -31,8 +46,7 @@ function threadScripts(folder, glue) {
   }
   if (existsSync(path('mjs'))) return [readFileSync(path('mjs')), "import('./engine-thread.js');\n"];
   const script = readFileSync(path('js'), 'utf8');
-  // The script would fetch the glue only when the engine is already waiting for it.
-  return [script, `${script}\nimport('./engine-threads.js');\n`];
+  return [script, `${script}\n${earlyMessages}`];
 }
 
 /** The content of each of the engines' files in the package, by name. `folder` holds what was linked. */

@@ -1,6 +1,6 @@
 // The built engine under Node, in a copy of the package to which one fault has been added.
 
-import { cpSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Report } from 'circlet';
 import { expect, test } from 'vitest';
@@ -80,6 +80,30 @@ test('the command maps on one thread where shared memory is refused', async () =
   const args = ['map', 'in.obj', '-o', 'out.obj', '--threads', '2', '--json'];
   const report: Report = JSON.parse(await succeed(folder, process.execPath, 'cli.js', ...args));
   expect(report).toMatchObject({ status: 'ok', threads: 1 });
+});
+
+test.each([
+  ['joins in', "require('fs').writeFileSync('started', '');"],
+  ['fails to start', "require('fs').writeFileSync('started', ''); throw new Error('No thread');"],
+])("the command's map of a large file is the same when its second thread %s", async (_, fault) => {
+  const folder = faultyCopy({ 'engine-thread.cjs': before(fault) });
+  writeFileSync(join(folder, 'in.obj'), objText(grid(200, (x, y) => x * y)));
+  const mapOn = async (threads: number) => {
+    await succeed(
+      folder,
+      process.execPath,
+      'cli.js',
+      'map',
+      'in.obj',
+      '-o',
+      'out.ply',
+      '--threads',
+      `${threads}`,
+    );
+    return readFileSync(join(folder, 'out.ply'));
+  };
+  expect((await mapOn(2)).equals(await mapOn(1))).toBe(true);
+  expect(existsSync(join(folder, 'started'))).toBe(true);
 });
 
 test('the check that ends a build is not deceived by the fall-back, and tells the way to a good toolchain', async () => {

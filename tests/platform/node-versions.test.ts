@@ -27,7 +27,8 @@ describe.each(versions)('on Node %s', (version) => {
   });
 
   test.each([1, 2])('the command maps and reads back on %i threads, without a warning', async (threads) => {
-    writeFileSync(join(folder, 'in.obj'), objText(grid(30, (x, y) => x * y)));
+    // A small file would be done before a second thread starts.
+    writeFileSync(join(folder, 'in.obj'), objText(grid(threads > 1 ? 200 : 30, (x, y) => x * y)));
     for (const files of [
       ['in.obj', '-o', 'out.glb'],
       ['out.glb', '-o', 'out.obj'],

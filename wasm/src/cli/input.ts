@@ -18,7 +18,7 @@ import {
   sourceOf,
 } from '../native/module.ts';
 import { repairRequest } from '../native/options.ts';
-import { loadHere } from '../node/load.ts';
+import { loadHere } from '../node/once.ts';
 import type { Point3, RepairOptions } from '../types/mesh.ts';
 import { asUsage, integerOf, UsageError, type Values } from './arguments.ts';
 import { naming, openFile, readStart, refuse } from './disk.ts';
@@ -108,7 +108,7 @@ export async function openInput(path: string, values: Values, watch: Watcher): P
   );
   const source = naming(path, () => openFile(path));
   watch('read', 0);
-  const module = await loadHere(threads);
+  const module = await loadHere(threads, source.size);
   const model = new Model(module);
   const start = performance.now();
   const file = await load(model, source, path, values.keep).catch((error) => refuse(path, error));

@@ -4,9 +4,11 @@ import { basename, dirname, extname, join } from 'node:path';
 import { checkVertices } from '../engine/engine.ts';
 import { checkKept } from '../formats/notes.ts';
 import { remesh } from '../meshing/remesh.ts';
+import type { Watcher } from '../native/model.ts';
 import { readWith } from '../native/module.ts';
 import { type MapRequest, mapRequest } from '../native/options.ts';
 import { imageKind, type MeshWriter, outputFormats, planFiles, type WriteRequest } from '../native/output.ts';
+import { startDueThreads } from '../node/once.ts';
 import type { Target } from '../types/map.ts';
 import { asUsage, type Invocation, integerOf, numberOf, UsageError, type Values } from './arguments.ts';
 import { checkDestination, naming, type Output, openFile, readStart, refuse, writeWhole } from './disk.ts';
@@ -21,6 +23,11 @@ const formatOf = (path: string) => extname(path).slice(1).toLowerCase() as Write
 const isModel = (path: string) => !['svg', 'json'].includes(formatOf(path));
 
 const secondsSince = (start: number) => (performance.now() - start) / 1000;
+
+const watch: Watcher = (stage, fraction) => {
+  startDueThreads();
+  showProgress(stage, fraction);
+};
 
 function interpret({ command, values }: Invocation) {
   if (!values.output) throw new UsageError(`${command} needs an output file, as in -o mapped.obj.`);
@@ -94,7 +101,7 @@ function withTables(
 /** Notes the new mesh in the report, and returns its writer. */
 function remeshed({ module, model }: Input, report: CommandReport, vertices: number): MeshWriter {
   const start = performance.now();
-  const mesh = remesh(module, model.mapped(), vertices, showProgress);
+  const mesh = remesh(module, model.mapped(), vertices, watch);
   report.source = { vertices: report.vertices, triangles: report.triangles };
   report.vertices = mesh.positions.length / 3;
   report.triangles = mesh.triangles.length / 3;
@@ -127,16 +134,13 @@ async function meshOutputs(
 export async function runMap(invocation: Invocation): Promise<number> {
   const { values } = invocation;
   const { paths, vertices, request } = asUsage(values, () => interpret(invocation));
-  const input = await openInput(invocation.input, values, showProgress);
+  const input = await openInput(invocation.input, values, watch);
   for (const path of paths) checkDestination(path);
   for (const path of values.keep ? paths.filter(isModel) : [])
     naming(path, () => checkKept(input.facts.format, formatOf(path)));
   const look = { texture: readTexture(values), flat: values.flat };
 
-  const mapped = input.model.map(
-    withTables(input, withDomain(input, request, values), values),
-    showProgress,
-  ).report;
+  const mapped = input.model.map(withTables(input, withDomain(input, request, values), values), watch).report;
   const report: CommandReport = {
     ...mapped,
     warnings: [...input.facts.warnings, ...mapped.warnings],

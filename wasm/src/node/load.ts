@@ -3,8 +3,7 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { Worker } from 'node:worker_threads';
-import { type EngineFiles, type Host, loadModule } from '../native/load.ts';
-import type { NativeModule } from '../native/module.ts';
+import type { EngineFiles, Host } from '../native/load.ts';
 
 export const nodeHost: Host = {
   compile: async (wasm) => WebAssembly.compile(readFileSync(new URL(wasm))),
@@ -18,14 +17,4 @@ export function engineFiles(threads: number): EngineFiles {
   const build = threads > 1 ? 'engine-threads' : 'engine-single';
   const beside = (name: string) => new URL(name, import.meta.url).href;
   return { glue: beside(`${build}.js`), wasm: beside(`${build}.wasm`), thread: beside('engine-thread.cjs') };
-}
-
-/** Loads the WebAssembly on the caller's own thread, without further threads if they cannot be had. */
-export async function loadHere(threads: number): Promise<NativeModule> {
-  try {
-    return await loadModule(engineFiles(threads), threads, nodeHost);
-  } catch (error) {
-    if (threads === 1) throw error;
-    return loadHere(1);
-  }
 }
