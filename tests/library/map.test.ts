@@ -56,13 +56,25 @@ test('every way to give μ gives the same map, which has that μ', async () => {
   for (const mu of ways) expect(largestDifference((await mapper.map({ mu })).uv, map.uv)).toBeLessThan(1e-6);
 });
 
-test('a mapper that has been edited agrees with a fresh one', async () => {
+test.each([
+  ['coarse', 3000],
+  ['fine', 60_000],
+])('a %s mesh that has been edited has the bits of a fresh map', async (_, vertices) => {
+  const mesh = await engine.sample('mask', { vertices });
+  const mapper = await engine.open(mesh);
+  for (const mu of ['0', '0.2', '0.2 + 0.3(|z + 0.5| < 0.2)']) await mapper.map({ mu });
+  const options = { mu: '0.2 + 0.3i(|z - 0.5| < 0.2)' };
+  expect(largestDifference((await mapper.map(options)).uv, (await engine.map(mesh, options)).uv)).toBe(0);
+});
+
+test('each queued map keeps the table that it was given, though the caller goes on painting it', async () => {
   const mapper = await engine.open(mask);
-  await mapper.map({ mu: '0.2', patches: 8 });
-  const options = { mu: '0.2 + 0.3i(|z - 0.5| < 0.2)', patches: 8 };
-  expect(
-    largestDifference((await mapper.map(options)).uv, (await engine.map(mask, options)).uv),
-  ).toBeLessThan(1e-3);
+  const values = new Float64Array((2 * mask.triangles.length) / 3);
+  const paint = (value: number) => mapper.map({ mu: { frame: 'face', values: values.fill(value) } });
+  await paint(0.001);
+  const asked = [0.002, 0.003, 0.004];
+  const maps = await Promise.all(asked.map(paint));
+  expect(maps.map(({ muAsked }) => [...new Set(muAsked)])).toEqual(asked.map((value) => [value]));
 });
 
 test('options reach the core', async () => {

@@ -53,6 +53,10 @@ export class Connection {
     return this.#mode.threads;
   }
 
+  get shared(): boolean {
+    return this.#mode.shared;
+  }
+
   /** `job` has the worker to itself until it ends. It may be begun again, on a new worker. */
   run<T>({ signal, onProgress }: TaskOptions, job: (call: Call) => Promise<T>): Promise<T> {
     if (signal?.aborted) return Promise.reject(cancelled());

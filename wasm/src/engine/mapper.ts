@@ -7,6 +7,7 @@ import type { Origin } from '../types/file.ts';
 import type { Chart, MapOptions, MapResult } from '../types/map.ts';
 import type { Mesh, Surface } from '../types/mesh.ts';
 import type { Call, Connection } from './connection.ts';
+import { Staging } from './staging.ts';
 
 let nextKey = 0;
 
@@ -92,13 +93,17 @@ export class OpenMesh {
 }
 
 export function createMapper(connection: Connection, mesh: OpenMesh, surface: Surface): Mapper {
+  const staging = new Staging(connection.shared);
   return {
     surface,
     chart: (options = {}) => connection.run(options, (call) => mesh.chart(call, Boolean(options.upright))),
     async map(options = {}) {
       const { mu } = options;
-      const request = mapRequest(options);
-      return connection.run(options, (call) => mesh.map(call, request, mu));
+      const request = mapRequest(options, staging.copy);
+      const table = request.mu;
+      const result = await connection.run(options, (call) => mesh.map(call, request, mu));
+      staging.release(table);
+      return result;
     },
   };
 }

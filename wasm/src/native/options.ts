@@ -130,8 +130,11 @@ function fitRequest(options: MapOptions): Pick<MapRequest, 'pins' | 'extremal' |
   };
 }
 
+type Copy = (values: ArrayLike<number>) => Float64Array;
+
 function muRequest(
   mu: Exclude<Mu, MuFunction> | undefined,
+  copy: Copy,
 ): Pick<MapRequest, 'mu' | 'faceFrame' | 'formula'> {
   const conformal = { mu: undefined, faceFrame: false, formula: undefined };
   if (mu === undefined) return conformal;
@@ -144,7 +147,7 @@ function muRequest(
   }
   const { frame, values } = Object(mu) as MuTable;
   if ((frame === 'face' || frame === 'chart') && values?.length % 2 === 0) {
-    return { ...conformal, mu: new Float64Array(values), faceFrame: frame === 'face' };
+    return { ...conformal, mu: copy(values), faceFrame: frame === 'face' };
   }
   throw new CircletError(
     'invalid-mu',
@@ -153,10 +156,13 @@ function muRequest(
 }
 
 /** A function cannot cross to a worker, so it is left for the caller to tabulate. */
-export function mapRequest(options: MapOptions): MapRequest {
+export function mapRequest(
+  options: MapOptions,
+  copy: Copy = (values) => new Float64Array(values),
+): MapRequest {
   if (options.partition?.length === 0) throw new CircletError('invalid-option', 'The partition is empty.');
   return {
-    ...muRequest(typeof options.mu === 'function' ? undefined : options.mu),
+    ...muRequest(typeof options.mu === 'function' ? undefined : options.mu, copy),
     ...motionRequest(options.motion),
     ...domainRequest(options),
     ...packingRequest(options),
