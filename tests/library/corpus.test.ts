@@ -89,6 +89,13 @@ describe.skipIf(!hasCorpus)('the corpus', () => {
   });
 
   test.each([
+    ['choi-alex_3', 0.0127],
+    ['choi-amoeba2', 0.0335],
+  ])('%s has a mean error of at most %f by default', async (name, error) => {
+    expect(meanModulus(await (await open(`open/${name}.obj`)).map())).toBeLessThanOrEqual(error);
+  });
+
+  test.each([
     ['choi-alex_3', 0.0125],
     ['choi-amoeba1', 0.0148],
   ])('%s refines to a mean error of at most %f', async (name, error) => {

@@ -7,6 +7,7 @@
 #include "correct/untangle.h"
 #include "descent/distortion.h"
 #include "fill/tutte.h"
+#include "measure/triangle_lanes.h"
 
 namespace circlet {
 namespace {
@@ -41,18 +42,26 @@ Corrector::Corrector(const Problem& problem, std::shared_ptr<const Constraints> 
       poorError_(kPoorError) {}
 
 void Corrector::surveyRange(int begin, int end, Survey& part) const {
-  double sum = 0;
-  for (int t = begin; t < end; ++t) {
-    const Triangle& triangle = problem_.surface.triangles[t];
-    const Complex e1 = layout_.points[triangle[1]] - layout_.points[triangle[0]];
-    const Complex e2 = layout_.points[triangle[2]] - layout_.points[triangle[0]];
-    const double error = problem_.shapes[t].distortion(e1, e2);
-    sum += error;
-    if (error <= poorError_) continue;
-    if (!(cross(e1, e2) > 0)) part.folded.insert(part.folded.end(), triangle.begin(), triangle.end());
+  const auto notePoor = [&](const Triangle& triangle) {
+    if (!(layout_.doubleArea(triangle) > 0))
+      part.folded.insert(part.folded.end(), triangle.begin(), triangle.end());
     part.poor.insert(part.poor.end(), triangle.begin(), triangle.end());
+  };
+  Lanes sum{};
+  for (int t = begin; t < end; t += 2) {
+    const LanePair pair(t, end);
+    const Triangle& one = problem_.surface.triangles[pair.first];
+    const Triangle& other = problem_.surface.triangles[pair.second];
+    const auto [first, second] = ImageLanes::of(layout_.points, one, other);
+    const auto apex = ComplexLanes::of(problem_.shapes[pair.first].apex, problem_.shapes[pair.second].apex);
+    // As Shape::distortion.
+    const Lanes unfolded = rootOf(norm(second - apex * first) / norm(second - conj(apex) * first));
+    const Lanes error = onlyWhere(pair.counts(), cross(first, second) > 0 ? unfolded : inBoth(1));
+    sum += error;
+    if (!(error[0] <= poorError_)) notePoor(one);
+    if (!(error[1] <= poorError_)) notePoor(other);
   }
-  part.error = sum;
+  part.error = totalOf(sum);
 }
 
 const Corrector::Survey& Corrector::survey() {
@@ -111,11 +120,11 @@ void Corrector::improvePoor(Effort effort) {
   if (!survey().poor.empty()) improve(problem_.fans.around(survey().poor, kRingsAroundPoor), effort);
 }
 
-void Corrector::relaxKinks(const Submesh& band) {
+void Corrector::relaxKinks(std::span<const Submesh> band) {
   constexpr int kSweeps = 4;
   heartbeat_();
   survey_.reset();
-  relaxVertices(band, problem_.shapes, kFirstThreshold * kLeastMean, kSweeps, layout_.points);
+  relaxVertices(band, problem_.shapes, kFirstThreshold * kLeastMean, kSweeps, layout_.points, pool_);
 }
 
 void Corrector::relaxPatches(const Patches& patches, int sweeps) {
@@ -126,8 +135,8 @@ void Corrector::relaxPatches(const Patches& patches, int sweeps) {
   survey_.reset();
   pool_.forEach(sizeOf(patches), [&](int p) {
     const Patch& patch = *patches[p];
-    relaxVertices({patch.triangles, patch.corners, patch.vertices, patch.rim()}, problem_.shapes,
-                  kThreshold * mean, sweeps, layout_.points);
+    const Submesh inside{patch.triangles, patch.corners, patch.vertices, patch.rim()};
+    relaxVertices({&inside, 1}, problem_.shapes, kThreshold * mean, sweeps, layout_.points, pool_);
   });
 }
 

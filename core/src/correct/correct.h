@@ -32,7 +32,7 @@ class Corrector {
   /// Each lowers the mean error by a few sweeps, and folds nothing: over the kinks of a band, or inside every
   /// patch. Filling has minimised the sum of area times |ν|², and the way from there to the least mean is
   /// mostly local.
-  void relaxKinks(const Submesh& band);
+  void relaxKinks(std::span<const Submesh> band);
   void relaxPatches(const Patches& patches, int sweeps);
 
   int countFolds();

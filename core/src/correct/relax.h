@@ -16,8 +16,8 @@ struct Submesh {
 };
 
 /// Lowers the mean of |ν| by Jacobi sweeps, and folds nothing. Errors below `threshold` count by their
-/// square.
-void relaxVertices(const Submesh& mesh, std::span<const Shape> shapes, double threshold, int sweeps,
-                   std::span<Complex> points);
+/// square. The submeshes are swept side by side, each as if the others stayed, so no two may move one vertex.
+void relaxVertices(std::span<const Submesh> meshes, std::span<const Shape> shapes, double threshold,
+                   int sweeps, std::span<Complex> points, ThreadPool& pool);
 
 }  // namespace circlet

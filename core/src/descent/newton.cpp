@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/lanes.h"
 #include "base/size.h"
 
 namespace circlet {
@@ -18,8 +19,27 @@ Complex gradientOf(const Slopes& slopes, const Residual& value) noexcept {
   return {dot(slopes[0], value), dot(slopes[1], value)};
 }
 
+/// Each residual's slopes by the two unknowns of a node, side by side.
+struct SlopeLanes {
+  Lanes re;
+  Lanes im;
+  Lanes area;
+
+  static SlopeLanes of(const Slopes& s) noexcept {
+    const auto [re, im] = ComplexLanes::of(s[0].angles, s[1].angles);
+    return {re, im, Lanes{s[0].area, s[1].area}};
+  }
+
+  [[nodiscard]] Lanes times(const Residual& r) const noexcept {
+    return r.angles.re * re + r.angles.im * im + r.area * area;
+  }
+};
+
 System::Block productOf(const Slopes& a, const Slopes& b) noexcept {
-  return {dot(a[0], b[0]), dot(a[0], b[1]), dot(a[1], b[0]), dot(a[1], b[1])};
+  const SlopeLanes lanes = SlopeLanes::of(b);
+  const Lanes first = lanes.times(a[0]);
+  const Lanes second = lanes.times(a[1]);
+  return {first[0], first[1], second[0], second[1]};
 }
 
 /// Builds the columns [first, last) of the normal equations JᵀJ·x = −Jᵀr. Each entry gets its terms in the

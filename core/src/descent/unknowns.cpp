@@ -32,7 +32,16 @@ void Unknowns::addTerms(int vertex, const Slopes& slopes, const Layout* layout, 
 void Unknowns::findTerms(const Triangle& triangle, const TriangleModel& model, const Layout* layout,
                          Terms& terms) const noexcept {
   terms.count = 0;
-  for (int k = 0; k < 3; ++k) addTerms(triangle[k], model.slopes[k], layout, terms);
+  for (int k = 0; k < 3; ++k) {
+    const int node = nodeOf_[triangle[k]];
+    if (constraints_->trackOf(triangle[k]) >= 0) {
+      addTerms(triangle[k], model.slopes[k], layout, terms);
+    } else if (node >= 0) {
+      // Only corners on tracks can share a node.
+      terms.nodes[terms.count] = node;
+      terms.slopes[terms.count++] = model.slopes[k];
+    }
+  }
 }
 
 /// Returns the number of all nodes.

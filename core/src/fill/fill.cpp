@@ -14,13 +14,17 @@ PatchFiller::PatchFiller(const Patch& patch, const EliminationPlan& plan, std::s
   for (int t = 0; t < sizeOf(patch.triangles); ++t) {
     const std::array<Complex, 3> g = shapes[patch.triangles[t]].weights();
     for (int k = 0; k < 3; ++k) {
-      const auto [a, b] = std::minmax(patch.corners[t][k], patch.corners[t][(k + 1) % 3]);
+      const int a = patch.corners[t][k];
+      const int b = patch.corners[t][(k + 1) % 3];
       const double entry = dot(g[k], g[(k + 1) % 3]);  // A multiple of the cotangent across from the edge.
       // Rim vertices stay in the matrix, cut off from the rest, so that the flattening's plan serves here
       // too.
       laplacian_.addDiagonal(patch.corners[t][k], {norm(g[k])});
-      if (a >= rim) laplacian_.add(a, b, {entry});
-      if (a < rim && b >= rim) pulls_.push_back({a, b, -entry});
+      if (a >= rim && b >= rim) {
+        laplacian_.add(a, b, {entry});
+      } else if (a >= rim || b >= rim) {
+        pulls_.push_back({std::min(a, b), std::max(a, b), -entry});
+      }
     }
   }
   laplacian_.factor(pool);
@@ -34,6 +38,13 @@ void PatchFiller::fill(const Patch& patch, std::span<Complex> points) const {
     local[pull.inner] += pull.weight * (points[patch.vertices[pull.rim]] - origin);
   laplacian_.solve(local);
   for (int v = patch.rim(); v < sizeOf(local); ++v) points[patch.vertices[v]] = origin + local[v];
+}
+
+std::vector<Complex> PatchFiller::shareOut(const Patch& patch, std::vector<Complex> amounts) const {
+  laplacian_.solve(amounts);
+  std::vector<Complex> shares(patch.rim());
+  for (const Pull& pull : pulls_) shares[pull.rim] += pull.weight * amounts[pull.inner];
+  return shares;
 }
 
 }  // namespace circlet

@@ -19,6 +19,10 @@ class PatchFiller {
   /// `points` has one entry per vertex of the surface. Reads the patch's rim, and writes its inner vertices.
   void fill(const Patch& patch, std::span<Complex> points) const;
 
+  /// Shares out an amount at each inner vertex to the rim, by harmonic measure. Returns what each rim vertex
+  /// gets.
+  [[nodiscard]] std::vector<Complex> shareOut(const Patch& patch, std::vector<Complex> amounts) const;
+
  private:
   /// The weight of an edge from the rim inward.
   struct Pull {

@@ -14,13 +14,6 @@ constexpr double kFlipSlack = 0.2;
 /// Neighbouring shapes need not agree on the length of their edge, so flips might go on for ever.
 constexpr int kMostFlipsPerTriangle = 40;
 
-/// The apex of the same shape, with its corner `k` at 0 and the next one at 1.
-Complex apexFromCorner(Complex apex, int k) noexcept {
-  constexpr Complex kOne{1, 0};
-  if (k == 0) return apex;
-  return k == 1 ? kOne / (kOne - apex) : kOne - kOne / apex;
-}
-
 class Flipper {
  public:
   Flipper(const Fans& fans, int outer, std::vector<Shape> shapes)
@@ -46,7 +39,7 @@ class Flipper {
 
  private:
   [[nodiscard]] Complex apexOver(int edge) const noexcept {
-    return apexFromCorner(shapes_[triangleOf(edge)].apex, cornerOf(edge));
+    return shapes_[triangleOf(edge)].apexFrom(cornerOf(edge));
   }
 
   /// Of the angle across from an edge, times the height of its shape, which spares the many tests a division.
@@ -56,7 +49,7 @@ class Flipper {
   }
 
   void setApexOver(int edge, Complex apex) noexcept {
-    shapes_[triangleOf(edge)].apex = apexFromCorner(apex, (3 - cornerOf(edge)) % 3);
+    shapes_[triangleOf(edge)].apex = Shape{apex}.apexFrom((3 - cornerOf(edge)) % 3);
   }
 
   /// With the edge from 0 to 1, the quadrilateral's other corners are c above it and d below.

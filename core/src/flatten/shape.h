@@ -19,6 +19,13 @@ namespace circlet {
 struct Shape {
   Complex apex;
 
+  /// The apex of the same shape, with its corner `k` at 0 and the next one at 1.
+  [[nodiscard]] Complex apexFrom(int k) const noexcept {
+    constexpr Complex kOne{1, 0};
+    if (k == 0) return apex;
+    return k == 1 ? kOne / (kOne - apex) : kOne - kOne / apex;
+  }
+
   /// The weights g for which Σ g·w over the image's corners w is its part that does not keep angles: the
   /// derivative by conj(z), scaled by the root of the area. With conj(g) it is the part that does, and the
   /// difference of the squared moduli of the two is the image's signed area.

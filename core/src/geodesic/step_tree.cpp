@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <functional>
 #include <numeric>
 
 #include "base/size.h"
@@ -91,7 +92,9 @@ bool StepTree::carryBySamples(const Run& run, Cloud cloud, std::span<const int> 
   const auto taylor = Taylor<kTerms>::through(disk, values);
   const auto& c = taylor.coefficients;
   if (!(abs(c[kTerms - 1]) + abs(c[kTerms - 2]) < kMostTail * abs(c[1]))) return false;
-  for (const int i : chosen) cloud.set(i, taylor(cloud.at(i)));
+  mapInPairs(
+      sizeOf(chosen), [&](int k) { return cloud.at(chosen[k]); }, std::cref(taylor),
+      [&](int k, Complex z) { cloud.set(chosen[k], z); });
   return true;
 }
 

@@ -6,7 +6,7 @@
 #include <numbers>
 #include <span>
 
-#include "circlet/complex.h"
+#include "base/lanes.h"
 
 namespace circlet {
 
@@ -47,10 +47,10 @@ struct Taylor {
     return taylor;
   }
 
-  Complex operator()(Complex z) const noexcept {
-    const Complex u = (z - disk.centre) / disk.radius;
-    Complex sum;
-    for (std::size_t k = Terms; k > 0; --k) sum = sum * u + coefficients[k - 1];
+  ComplexLanes operator()(const ComplexLanes& z) const noexcept {
+    const ComplexLanes u = inBoth(1 / disk.radius) * (z - ComplexLanes::inBoth(disk.centre));
+    ComplexLanes sum;
+    for (std::size_t k = Terms; k > 0; --k) sum = sum * u + ComplexLanes::inBoth(coefficients[k - 1]);
     return sum;
   }
 };

@@ -5,6 +5,7 @@
 #include <numbers>
 #include <vector>
 
+#include "base/lanes.h"
 #include "base/size.h"
 #include "geodesic/taylor.h"
 #include "geodesic/zipper.h"
@@ -84,19 +85,22 @@ Circle enclosingCircle(const Loop& loop) noexcept {
 void addTail(std::span<Complex* const> points, const Circle& circle, const Laurent& c) noexcept {
   // In the circle's radius. The coefficients fall at least as the powers of kSeriesFrom.
   constexpr double kNegligible = 1e-9;
-  for (Complex* const point : points) {
-    const Complex u = Complex{circle.radius, 0} / (*point - circle.centre);
-    const double decay2 = norm(u) / (kSeriesFrom * kSeriesFrom);
-    Complex sum;
-    Complex power = u;
-    double size2 = decay2 / (kSeriesFrom * kSeriesFrom);
-    for (std::size_t k = 2; k < kLaurentTerms && size2 > kNegligible * kNegligible; ++k) {
-      sum += c[k] * power;
+  mapInPairs(points, [&](const ComplexLanes& z) {
+    const ComplexLanes offset = z - ComplexLanes::inBoth(circle.centre);
+    const ComplexLanes u = (circle.radius / norm(offset)) * conj(offset);
+    const Lanes decay2 = norm(u) / (kSeriesFrom * kSeriesFrom);
+    ComplexLanes sum;
+    ComplexLanes power = u;
+    Lanes size2 = decay2 / (kSeriesFrom * kSeriesFrom);
+    for (std::size_t k = 2; k < kLaurentTerms; ++k) {
+      const LaneMask matters = size2 > kNegligible * kNegligible;
+      if (!holdsInAny(matters)) break;
+      sum = sum + onlyWhere(matters, ComplexLanes::inBoth(c[k]) * power);
       power = power * u;
       size2 *= decay2;
     }
-    *point += sum;
-  }
+    return z + sum;
+  });
 }
 
 }  // namespace

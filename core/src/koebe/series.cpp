@@ -43,14 +43,18 @@ class Series {
     for (int k = 0; k < terms_; ++k) largest2_ = std::max(largest2_, norm(coefficients_[k]));
   }
 
-  [[nodiscard]] Complex shift(Complex z) const noexcept {
-    const Complex offset = z - circle_.centre;
-    const Complex u = outer_ ? offset / circle_.radius : (circle_.radius / norm(offset)) * conj(offset);
-    Complex sum;
-    Complex power = offset * u;
-    const double least = kNegligible * kNegligible * circle_.radius * circle_.radius;
-    for (int k = 0; k < terms_ && norm(power) * largest2_ > least; ++k, power = power * u)
-      sum -= coefficients_[k] * power;
+  [[nodiscard]] ComplexLanes shift(const ComplexLanes& z) const noexcept {
+    const ComplexLanes offset = z - ComplexLanes::inBoth(circle_.centre);
+    const ComplexLanes u =
+        outer_ ? inBoth(1 / circle_.radius) * offset : (circle_.radius / norm(offset)) * conj(offset);
+    ComplexLanes sum;
+    ComplexLanes power = offset * u;
+    const double smallest = kNegligible * kNegligible * circle_.radius * circle_.radius;
+    for (int k = 0; k < terms_; ++k, power = power * u) {
+      const LaneMask matters = norm(power) * largest2_ > smallest;
+      if (!holdsInAny(matters)) break;
+      sum = sum - onlyWhere(matters, ComplexLanes::inBoth(coefficients_[k]) * power);
+    }
     return sum;
   }
 
@@ -72,9 +76,10 @@ class Series {
 /// The shifts of the loops that are far from a group of points, if any are.
 using FarShift = std::optional<Taylor<12>>;
 
-Complex shiftAt(Complex z, std::span<const Series* const> near, const FarShift& far) noexcept {
-  Complex shift = far ? (*far)(z) : Complex{};
-  for (const Series* const one : near) shift += one->shift(z);
+ComplexLanes shiftAt(const ComplexLanes& z, std::span<const Series* const> near,
+                     const FarShift& far) noexcept {
+  ComplexLanes shift = far ? (*far)(z) : ComplexLanes{};
+  for (const Series* const one : near) shift = shift + one->shift(z);
   return shift;
 }
 
@@ -89,7 +94,8 @@ void shiftPoints(std::span<Complex*> points, std::span<const Series* const> near
   const int half = halving.first;
   if (sizeOf(near) <= kFewLoops || sizeOf(points) <= kFewPoints || half == 0 || half == sizeOf(points)) {
     return pool.forRanges(sizeOf(points), kPointsPerTask, [&](int begin, int end) noexcept {
-      for (Complex* const z : points.subspan(begin, end - begin)) *z += shiftAt(*z, near, far);
+      mapInPairs(points.subspan(begin, end - begin),
+                 [&](const ComplexLanes& z) { return z + shiftAt(z, near, far); });
     });
   }
   std::vector<const Series*> still;
@@ -98,7 +104,10 @@ void shiftPoints(std::span<Complex*> points, std::span<const Series* const> near
   FarShift sum = far;
   if (!gone.empty()) {
     auto values = FarShift::value_type::samplePoints(halving.disk);
-    for (Complex& value : values) value = shiftAt(value, gone, far);
+    mapInPairs(
+        sizeOf(values), [&](int i) { return values[i]; },
+        [&](const ComplexLanes& z) { return shiftAt(z, gone, far); },
+        [&](int i, Complex z) { values[i] = z; });
     sum = FarShift::value_type::through(halving.disk, values);
   }
   pool.forRanges(2, sizeOf(points) > kPointsPerTask ? 1 : 2, [&](int begin, int end) {

@@ -4,7 +4,7 @@
 #include <numbers>
 
 #include "base/size.h"
-#include "measure/beltrami.h"
+#include "measure/triangle_lanes.h"
 
 namespace circlet {
 namespace {
@@ -20,19 +20,33 @@ struct Tally {
 
 void tallyRange(const Surface& surface, std::span<const Complex> points, std::span<const Complex> mu,
                 const Partition& partition, int begin, int end, Tally& tally) noexcept {
-  for (int t = begin; t < end; ++t) {
-    const FlatTriangle flat = layFlat(surface, t);
-    if (!flat.hasArea()) continue;
-    const auto& [i, j, k] = surface.triangles[t];
-    const Complex achieved = differential(flat, points[i], points[j], points[k]).mu();
-    const double error = abs(mu.empty() ? achieved : achieved - mu[t]);
-    tally.errors[partition.patchOf[t]] += error;
-    ++tally.counts[partition.patchOf[t]];
-    tally.area += flat.area();
-    tally.errorByArea += flat.area() * error;
-    tally.maxError = std::max(tally.maxError, error);
-    tally.folds += static_cast<int>(!(cross(points[j] - points[i], points[k] - points[i]) > 0));
+  Lanes area{};
+  Lanes errorByArea{};
+  Lanes maxError{};
+  LaneMask folds{};
+  for (int t = begin; t < end; t += 2) {
+    const LanePair pair(t, end);
+    const Triangle one = surface.triangles[pair.first];
+    const Triangle other = surface.triangles[pair.second];
+    const auto sides = SurfaceLanes::of(surface.positions, one, other);
+    const auto image = ImageLanes::of(points, one, other);
+    const LaneMask counts = pair.counts() & sides.hasArea();
+    const Lanes error = onlyWhere(counts, errorOf(sides.muOnto(image), mu, pair));
+    const auto addToPatch = [&](int triangle, int lane) {
+      tally.errors[partition.patchOf[triangle]] += error[lane];
+      tally.counts[partition.patchOf[triangle]] -= static_cast<int>(counts[lane]);
+    };
+    addToPatch(pair.first, 0);
+    addToPatch(pair.second, 1);
+    area += onlyWhere(counts, sides.doubleArea);
+    errorByArea += sides.doubleArea * error;
+    maxError = most(maxError, error);
+    folds += counts & ~(image.doubleArea() > 0);
   }
+  tally.area = totalOf(area) / 2;
+  tally.errorByArea = totalOf(errorByArea) / 2;
+  tally.maxError = std::max(maxError[0], maxError[1]);
+  tally.folds = countOf(folds);
 }
 
 }  // namespace

@@ -2,6 +2,7 @@
 #include <cstdint>
 #include <cstring>
 
+#include "base/blocks.h"
 #include "base/size.h"
 #include "measure/texture.h"
 
@@ -20,22 +21,50 @@ std::uint64_t hashOf(const Vec3& p) noexcept {
   return hash;
 }
 
-/// For each used vertex that shares its position with another, the first one there. −1 for the rest.
-std::vector<int> findSharedPlaces(const Mesh& mesh) {
+std::size_t powerOfTwoFrom(std::size_t least) noexcept {
+  std::size_t size = 1;
+  while (size < least) size *= 2;
+  return size;
+}
+
+/// The used vertices that may share their position: about one in ten, besides those that do. Unlike a table
+/// of all vertices, two bits for each hash stay in the cache.
+std::vector<int> sieveVertices(const Mesh& mesh) {
   std::vector<char> used(mesh.positions.size(), 0);
   for (const auto& [a, b, c] : mesh.triangles) used[a] = used[b] = used[c] = 1;
-  std::size_t size = 1;
-  while (size < 2 * mesh.positions.size()) size *= 2;
-  std::vector<int> table(size, -1);
-  std::vector<int> places(mesh.positions.size(), -1);
-  for (int v = 0; v < sizeOf(places); ++v) {
-    if (used[v] == 0) continue;
-    std::size_t slot = hashOf(mesh.positions[v]) & (size - 1);
+  constexpr std::uint32_t kOnce = 1;
+  constexpr std::uint32_t kTwice = 2;
+  std::vector<std::uint32_t> marks(powerOfTwoFrom(used.size() / 2));
+  const auto forEachUsed = [&](auto visit) {
+    forEachInBlocks(sizeOf(used), [&](int v) {
+      const std::uint64_t hash = hashOf(mesh.positions[v]);
+      if (used[v] != 0)
+        visit(v, marks[hash >> 4U & (marks.size() - 1)], 2 * static_cast<unsigned>(hash & 15U));
+    });
+  };
+  forEachUsed(
+      [](int, std::uint32_t& word, unsigned bit) { word |= (word & kOnce << bit) << 1U | kOnce << bit; });
+  std::vector<int> suspects;
+  forEachUsed([&](int v, std::uint32_t word, unsigned bit) {
+    if ((word >> bit & kTwice) != 0) suspects.push_back(v);
+  });
+  return suspects;
+}
+
+/// For each used vertex that shares its position with another, the first one there, and −1 for the rest.
+/// Empty if none does.
+std::vector<int> findSharedPlaces(const Mesh& mesh) {
+  const std::vector<int> suspects = sieveVertices(mesh);
+  std::vector<int> table(powerOfTwoFrom(2 * suspects.size()), -1);
+  std::vector<int> places;
+  for (const int v : suspects) {
+    std::size_t slot = hashOf(mesh.positions[v]) & (table.size() - 1);
     while (table[slot] >= 0 && mesh.positions[table[slot]] != mesh.positions[v])
-      slot = (slot + 1) & (size - 1);
+      slot = (slot + 1) & (table.size() - 1);
     if (table[slot] < 0) {
       table[slot] = v;
     } else {
+      places.resize(mesh.positions.size(), -1);
       places[v] = places[table[slot]] = table[slot];
     }
   }
@@ -48,6 +77,7 @@ double seamLength(const Mesh& mesh, std::span<const Complex> uv) {
   // UVs that are closer than this count as the same.
   constexpr double kSame = 1e-12;
   const std::vector<int> shared = findSharedPlaces(mesh);
+  if (shared.empty()) return 0;
   // The places of an edge's ends, its triangle, and its ends in the same order.
   std::vector<std::array<int, 5>> edges;
   for (int t = 0; t < sizeOf(mesh.triangles); ++t) {

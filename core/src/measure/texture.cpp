@@ -5,6 +5,7 @@
 #include "base/disjoint_sets.h"
 #include "base/size.h"
 #include "circlet/error.h"
+#include "measure/triangle_lanes.h"
 
 namespace circlet {
 namespace {
@@ -16,35 +17,18 @@ constexpr int kTrianglesPerTask = 8192;
 constexpr double kEvenStretch = 1.5;
 constexpr double kStarvedShrink = 4;
 
-/// Two sides of a triangle, on the surface and in the texture.
-struct Sides {
-  Vec3 a;
-  Vec3 b;
-  Complex first;
-  Complex second;
-  double area2;  ///< The square of twice the area on the surface.
-
-  Sides(const Mesh& mesh, std::span<const Complex> uv, const Triangle& t) noexcept
-      : a(mesh.positions[t[1]] - mesh.positions[t[0]]),
-        b(mesh.positions[t[2]] - mesh.positions[t[0]]),
-        first(uv[t[1]] - uv[t[0]]),
-        second(uv[t[2]] - uv[t[0]]),
-        area2(dot(cross(a, b), cross(a, b))) {}
-
-  /// As FlatTriangle::hasArea.
-  [[nodiscard]] bool hasArea() const noexcept { return area2 > 1e-24 * dot(a, a) * dot(a, a); }
-
-  /// The sum of the squares of the least and the greatest stretch.
-  [[nodiscard]] double squaredStretches() const noexcept {
-    const Vec3 u = first.re * b - second.re * a;
-    const Vec3 v = first.im * b - second.im * a;
-    return (dot(u, u) + dot(v, v)) / area2;
-  }
-};
+/// The sum of the squares of the least and the greatest stretch, times the square of the doubled area.
+Lanes squaredStretches(const SurfaceLanes& sides, const ImageLanes& image) noexcept {
+  const Vec3Lanes u = image.first.re * sides.b - image.second.re * sides.a;
+  const Vec3Lanes v = image.first.im * sides.b - image.second.im * sides.a;
+  return dot(u, u) + dot(v, v);
+}
 
 /// As glTF stores it, with v running down.
-Complex inSinglePrecision(Complex uv) noexcept {
-  return {static_cast<float>(uv.re), -static_cast<double>(static_cast<float>(1 - uv.im))};
+Lanes inSinglePrecision(Lanes uv) noexcept {
+  using Singles = float __attribute__((vector_size(8)));
+  constexpr Lanes kFlip{1, -1};
+  return kFlip * __builtin_convertvector(__builtin_convertvector(Lanes{0, 1} + kFlip * uv, Singles), Lanes);
 }
 
 struct AreaSums {
@@ -63,23 +47,36 @@ struct AreaSums {
 };
 
 AreaSums sumAreas(const Mesh& mesh, std::span<const Complex> uv, int begin, int end) noexcept {
-  AreaSums sums;
-  for (const Triangle& t : std::span(mesh.triangles).subspan(begin, end - begin)) {
-    for (const int vertex : t) sums.include(uv[vertex], uv[vertex]);
-    const Sides sides(mesh, uv, t);
-    const double image = cross(sides.first, sides.second) / 2;
-    if (!sides.hasArea()) {
-      sums.turnedSlivers += static_cast<int>(image < 0);
-      continue;
-    }
-    sums.onSurface += std::sqrt(sides.area2) / 2;
-    sums.inTexture += std::fabs(image);
-    sums.folds += static_cast<int>(!(image > 0));
-    const Complex origin = inSinglePrecision(uv[t[0]]);
-    sums.singleFolds += static_cast<int>(
-        !(cross(inSinglePrecision(uv[t[1]]) - origin, inSinglePrecision(uv[t[2]]) - origin) > 0));
+  Lanes onSurface{};
+  Lanes inTexture{};
+  LaneMask folds{};
+  LaneMask singleFolds{};
+  LaneMask turnedSlivers{};
+  Lanes low = inBoth(HUGE_VAL);
+  Lanes high = -low;
+  const auto visit = [&](int vertex) {
+    const Lanes point = partsOf(uv[vertex]);
+    low = least(low, point);
+    high = most(high, point);
+    return inSinglePrecision(point);
+  };
+  for (int t = begin; t < end; t += 2) {
+    const LanePair pair(t, end);
+    const Triangle& one = mesh.triangles[pair.first];
+    const Triangle& other = mesh.triangles[pair.second];
+    const auto sides = SurfaceLanes::of(mesh.positions, one, other);
+    const Lanes image = ImageLanes::of(uv, one, other).doubleArea();
+    const LaneMask counts = pair.counts() & sides.hasArea();
+    turnedSlivers += pair.counts() & ~counts & (image < 0);
+    onSurface += onlyWhere(counts, sides.doubleArea);
+    inTexture += onlyWhere(counts, magnitudeOf(image));
+    folds += counts & ~(image > 0);
+    const auto single = [&](int k) { return ComplexLanes::ofParts(visit(one[k]), visit(other[k])); };
+    const ComplexLanes origin = single(0);
+    singleFolds += counts & ~(cross(single(1) - origin, single(2) - origin) > 0);
   }
-  return sums;
+  return {totalOf(onSurface) / 2, totalOf(inTexture) / 2, countOf(folds), countOf(singleFolds),
+          countOf(turnedSlivers), pointOf(low),           pointOf(high)};
 }
 
 /// The even and the starved area. The squared stretches are the roots of x² − sum·x + product², and lie
@@ -88,18 +85,25 @@ std::array<double, 2> sumShares(const Mesh& mesh, std::span<const Complex> uv, d
                                 int end) noexcept {
   constexpr double kMost = kEvenStretch * kEvenStretch;
   constexpr double kLeast = 1 / kMost;
-  std::array<double, 2> sums{};
-  for (const Triangle& t : std::span(mesh.triangles).subspan(begin, end - begin)) {
-    const Sides sides(mesh, uv, t);
-    if (!sides.hasArea()) continue;
-    const double area = std::sqrt(sides.area2);
-    const double product = std::fabs(cross(sides.first, sides.second)) / (area * scale2);
-    const double sum = sides.squaredStretches() / scale2;
+  Lanes even{};
+  Lanes starved{};
+  for (int t = begin; t < end; t += 2) {
+    const LanePair pair(t, end);
+    const Triangle& one = mesh.triangles[pair.first];
+    const Triangle& other = mesh.triangles[pair.second];
+    const auto sides = SurfaceLanes::of(mesh.positions, one, other);
+    const auto image = ImageLanes::of(uv, one, other);
+    const LaneMask counts = pair.counts() & sides.hasArea();
+    const Lanes unit = 1 / (sides.doubleArea * scale2);
+    const Lanes product = magnitudeOf(image.doubleArea()) * unit;
+    const Lanes sum = squaredStretches(sides, image) * unit * (unit * scale2);
     const auto isOutside = [&](double x) { return x * (x - sum) + product * product >= 0; };
-    if (sum >= 2 * kLeast && sum <= 2 * kMost && isOutside(kLeast) && isOutside(kMost)) sums[0] += area / 2;
-    if (product < 1 / (kStarvedShrink * kStarvedShrink)) sums[1] += area / 2;
+    even +=
+        onlyWhere(counts & (sum >= 2 * kLeast) & (sum <= 2 * kMost) & isOutside(kLeast) & isOutside(kMost),
+                  sides.doubleArea);
+    starved += onlyWhere(counts & (product < 1 / (kStarvedShrink * kStarvedShrink)), sides.doubleArea);
   }
-  return sums;
+  return {totalOf(even) / 2, totalOf(starved) / 2};
 }
 
 int countCharts(const Mesh& mesh) {

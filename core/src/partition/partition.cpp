@@ -8,6 +8,7 @@
 #include <queue>
 #include <utility>
 
+#include "base/blocks.h"
 #include "base/size.h"
 
 namespace circlet {
@@ -30,7 +31,7 @@ class Cells {
     for (int block = 0; block * kBlock < sizeOf(distance_); ++block) bounds_.emplace(distance_[0], block);
   }
 
-  void addSeed(int seed, int cell) noexcept {
+  [[gnu::noinline]] void addSeed(int seed, int cell) noexcept {
     distance_[seed] = 0;
     queue_[0] = seed;
     for (int head = 0, tail = 1; head < tail; ++head) {
@@ -75,7 +76,7 @@ class Cells {
 /// Hands each tooth of an interface, a triangle with two neighbours in one other patch, over to that patch. A
 /// tooth hangs on by one edge at most, so no patch falls apart.
 void smoothInterfaces(Twins twin, std::vector<int>& patchOf) noexcept {
-  for (int start = 0; start < sizeOf(patchOf); ++start) {
+  forEachInBlocks(sizeOf(patchOf), [&](int start) noexcept {
     for (int triangle = start;;) {
       std::array<int, 3> beyond{};
       for (int k = 0; k < 3; ++k) {
@@ -90,7 +91,7 @@ void smoothInterfaces(Twins twin, std::vector<int>& patchOf) noexcept {
       patchOf[triangle] = taker;
       triangle = twin[3 * triangle + stem] / 3;
     }
-  }
+  });
 }
 
 /// Each seed after the given ones is the triangle farthest from those before it. A limited reach spares the

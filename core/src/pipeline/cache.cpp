@@ -79,7 +79,10 @@ void Cache::reshape(std::span<const char> changed) noexcept {
 
 void Cache::finishFilling(PatchworkCache& filled) const noexcept {
   if (keepsWelds() && !isLarge()) return;
-  for (const std::shared_ptr<PatchCache>& patch : filled.patches) patch->filler.reset();
+  for (const std::shared_ptr<PatchCache>& patch : filled.patches) {
+    patch->filler.reset();
+    if (isLarge() && !keepsWelds()) patch->plan.reset();
+  }
 }
 
 void Cache::giveUp(const PatchworkCache& failed) noexcept {

@@ -74,6 +74,7 @@ class Cache {
   [[nodiscard]] bool isLarge() const noexcept;
 
   /// Frees the fillers' factorizations, for the correction to reuse their memory, unless they will be needed.
+  /// A large surface's plans go too, until it is edited.
   void finishFilling(PatchworkCache& filled) const noexcept;
 
   /// A patchwork that has failed will be tried again on the next map, but a large one is not kept for that.

@@ -16,6 +16,9 @@ constexpr double kWidestBand = 0.9;
 /// From this mean |ν| on, the error is not the interfaces' alone, and the whole surface is worth correcting.
 constexpr double kRoughMap = 0.045;
 
+/// Where mending the poor triangles lowers the mean |ν| by this much, they have strained the rest as well.
+constexpr double kTellingGain = 0.002;
+
 /// The most that a descent lowers the mean |ν| after its trial steps.
 constexpr double kMostLateGain = 0.4;
 
@@ -23,6 +26,7 @@ constexpr Effort kOnInterfaces{6, 0.1};
 constexpr Effort kOnPoorTriangles{10, 0.02};
 constexpr Effort kOnSmallSurface{10, 0.01};
 constexpr Effort kOnRoughMap{10, 0.03};
+constexpr Effort kOnStrainedMap{10, 0.01};
 constexpr Effort kOnDescent{100, 4e-3};
 constexpr Effort kRefining{40, 2e-4};
 constexpr Effort kOneStep{1, 0};
@@ -55,7 +59,7 @@ Corrector correctorOf(const Problem& problem, Layout& layout, const Resources& r
 void smoothBand(const Problem& problem, const CorrectionBand& band, Corrector& corrector) {
   const int vertices = sizeOf(problem.surface.positions);
   if (band.isParted()) {
-    corrector.relaxKinks(band.submesh());
+    corrector.relaxKinks(band.submeshes());
     corrector.improve(band.unknowns, corrector.hasFolds() ? kOnInterfaces : kOneStep);
   } else if (vertices <= kSmallSurface || sizeOf(band.unknowns.region().vertices) > kWidestBand * vertices) {
     corrector.improveAll(kOnInterfaces);
@@ -67,14 +71,18 @@ void smoothBand(const Problem& problem, const CorrectionBand& band, Corrector& c
 void polishLarge(const Problem& problem, const Patchwork& patchwork, const CorrectionBand& band,
                  const Layout& layout, Corrector& corrector) {
   const int vertices = sizeOf(layout.points);
-  if (corrector.meanDistortion() > kRoughMap) {
+  const auto improveWhole = [&](Effort effort) {
     if (band.isParted()) {
       corrector.improve(offInterfaces(problem, patchwork, problem.fans.everything().vertices), kOneStep);
     } else {
-      corrector.improveAll(effortWithin(kRoughBudget, layout, kOnRoughMap));
+      corrector.improveAll(effortWithin(kRoughBudget, layout, effort));
     }
-  }
+  };
+  const bool isRough = corrector.meanDistortion() > kRoughMap;
+  if (isRough) improveWhole(kOnRoughMap);
+  const double before = corrector.meanDistortion();
   corrector.improvePoor(kOnPoorTriangles);
+  if (!isRough && before - corrector.meanDistortion() > kTellingGain) improveWhole(kOnStrainedMap);
   if (problem.options.tolerance > 0 && problem.surface.loops.size() > 1 && vertices <= kLargestForModuli) {
     corrector.improveAll(kForModuli);
   } else {

@@ -24,8 +24,8 @@ void roundAsUvs(Layout& layout, ThreadPool& pool) {
 /// A small surface gets a lower error from a descent, and soon enough. A given partition names the triangles
 /// as they are.
 bool canFlip(const Problem& problem) noexcept {
-  return !problem.mu.empty() && problem.domain.target() == Target::Circles &&
-         problem.options.partition.empty() && sizeOf(problem.surface.positions) > kSmallSurface;
+  return !problem.mu.empty() && problem.domain.unzipsBoundary() && problem.options.partition.empty() &&
+         sizeOf(problem.surface.positions) > kSmallSurface;
 }
 
 /// Whether welding the triangles as they are is not worth a try.

@@ -6,6 +6,7 @@
 
 #include "base/breakdown.h"
 #include "base/size.h"
+#include "fill/develop.h"
 #include "flatten/flatten.h"
 #include "pipeline/trace.h"
 #include "weld/weld.h"
@@ -22,17 +23,31 @@ std::vector<int> largestFirst(const Patches& patches) {
   return numbers;
 }
 
+/// From so many vertices on, a patch is small and smooth enough to try the quicker way to its rim. A domain
+/// that does not unzip the boundary keeps something of the flattening, and so has its own.
+constexpr int kFineSurface = 50'000;
+
+std::vector<Complex> flatRim(const Problem& problem, const Patch& patch, PatchCache& own,
+                             const Resources& resources) {
+  if (!own.plan) own.plan = planPatch(patch);
+  if (sizeOf(problem.surface.positions) > kFineSurface && problem.domain.unzipsBoundary()) {
+    own.filler.emplace(patch, *own.plan, problem.shapes, resources.pool);
+    std::optional<std::vector<Complex>> rim = developRim(problem.surface, patch, problem.shapes, *own.filler);
+    if (resources.cache.isLarge()) own.filler.reset();
+    if (rim) return std::move(*rim);
+  }
+  const std::vector<Complex> points = problem.domain.flatten(problem, patch, *own.plan, resources.pool);
+  return {points.begin(), points.begin() + patch.rim()};
+}
+
 void flattenEach(const Problem& problem, PatchworkCache& kept, std::span<const int> numbers,
                  const Resources& resources) {
   Journal& journal = resources.journal;
   journal.begin(Stage::Flatten, sizeOf(numbers));
   resources.pool.forEach(sizeOf(numbers), [&](int i) {
-    const Patch& patch = *kept.patchwork.patches[numbers[i]];
     PatchCache& own = *kept.patches[numbers[i]];
     const double start = journal.now();
-    if (!own.plan) own.plan = planPatch(patch);
-    const std::vector<Complex> points = problem.domain.flatten(problem, patch, *own.plan, resources.pool);
-    own.rim.assign(points.begin(), points.begin() + patch.rim());
+    own.rim = flatRim(problem, *kept.patchwork.patches[numbers[i]], own, resources);
     traceFlat(journal, {.stage = Stage::Flatten, .start = start}, kept.patchwork, numbers[i], own.rim);
     journal.advance();
   });
@@ -215,6 +230,7 @@ void fillPatches(const Problem& problem, const FlatPatches& flat, Layout& layout
       const Patch& patch = *patchwork.patches[order[i]];
       PatchCache& own = *flat.kept.patches[order[i]];
       const double start = journal.now();
+      if (!own.plan) own.plan = planPatch(patch);
       if (!own.filler) own.filler.emplace(patch, *own.plan, problem.shapes, resources.pool);
       own.filler->fill(patch, layout.points);
       if (resources.cache.isLarge()) own.filler.reset();

@@ -57,9 +57,18 @@ std::vector<std::vector<int>> independentGroups(const EliminationPlan& plan, int
   return groups;
 }
 
+template <int Count>
+void addTo(double* target, const double* source) noexcept {
+  std::array<double, Count> sum{};
+  for (int r = 0; r < Count; ++r) sum[r] = target[r] + source[r];
+  for (int r = 0; r < Count; ++r) target[r] = sum[r];
+}
+
 /// Adds those columns of a child's update that fall among the parent's pivots, or else those that do not.
+/// `offsets` is room for a number for each row.
 template <Coupling Kind, bool Pivots>
-void extendAdd(const int* place, int rows, const double* from, const Panel& panel, double* update) noexcept {
+void extendAdd(const LocalRow* place, int rows, const double* from, const Panel& panel, double* update,
+               int* offsets) noexcept {
   constexpr int kRows = kRowsPerNode<Kind>;
   constexpr int kColumns = kColumnsPerNode<Kind>;
   const int pivots = panel.pivots / kRows;
@@ -67,30 +76,29 @@ void extendAdd(const int* place, int rows, const double* from, const Panel& pane
   const int fromStride = roundUpToTile(kRows * rows);
   const int stride = Pivots ? 4 : roundUpToTile(panel.rows);
   const int padding = panel.pivotRows() - panel.pivots;
-  for (int j = Pivots ? 0 : split; j < (Pivots ? split : rows); ++j) {
+  const int first = Pivots ? 0 : split;
+  for (int i = first; i < rows; ++i) {
+    offsets[i] = Pivots ? panel.rowOffset(kRows * place[i] + padding * static_cast<int>(i >= split))
+                        : kRows * (place[i] - pivots);
+  }
+  for (int j = first; j < (Pivots ? split : rows); ++j) {
     const double* const source = from + kColumns * j * fromStride;
     double* const target =
         Pivots ? panel.data + kColumns * place[j] * 4 : update + kColumns * (place[j] - pivots) * stride;
     for (int i = j; i < rows; ++i) {
-      const int at = Pivots ? panel.rowOffset(kRows * place[i] + (i < split ? 0 : padding))
-                            : kRows * (place[i] - pivots);
-      for (int c = 0; c < kColumns; ++c) {
-        std::array<double, kRows> sum{};
-        for (int r = 0; r < kRows; ++r)
-          sum[r] = target[c * stride + at + r] + source[c * fromStride + kRows * i + r];
-        for (int r = 0; r < kRows; ++r) target[c * stride + at + r] = sum[r];
-      }
+      for (int c = 0; c < kColumns; ++c)
+        addTo<kRows>(target + c * stride + offsets[i], source + c * fromStride + kRows * i);
     }
   }
 }
 
 template <Coupling Kind, bool Pivots>
 void addChildren(const EliminationPlan& plan, int front, const std::vector<double*>& updates,
-                 const Panel& panel) noexcept {
+                 const Panel& panel, int* offsets) noexcept {
   for (int c = plan.fronts[front].lastChild; c >= 0; c = plan.fronts[c].previousSibling) {
     const Front& child = plan.fronts[c];
     extendAdd<Kind, Pivots>(plan.rowInParent.data() + child.rowsBegin, child.rows, updates[c], panel,
-                            updates[front]);
+                            updates[front], offsets);
   }
 }
 
@@ -142,7 +150,6 @@ Cholesky<Kind>::Cholesky(const EliminationPlan& plan)
     panelStart_[f + 1] = panelStart_[f] + panel.size();
     // Addresses have 32 bits in WebAssembly.
     if (panelStart_[f + 1] < panelStart_[f]) throw std::bad_alloc();
-    tallest_ = std::max(tallest_, panel.height() / kRows);
   }
 }
 
@@ -171,13 +178,15 @@ void Cholesky<Kind>::factorFronts(std::span<const int> fronts, std::vector<doubl
                                   std::unique_ptr<double[]>& stacks, ThreadPool& pool) {
   if (fronts.empty()) return;
   stacks = placeUpdates<Kind>(*plan_, fronts, updates);
+  std::vector<int> offsets;
   for (const int front : fronts) {
     const Panel panel = panelOf(front);
+    if (sizeOf(offsets) < panel.height()) offsets.resize(panel.height());
     loadEntries(plan_->fronts[front], panel);
-    addChildren<Kind, true>(*plan_, front, updates, panel);
+    addChildren<Kind, true>(*plan_, front, updates, panel, offsets.data());
     factorPanel(panel);
     formWholeUpdate(panel, updates[front], pool);
-    addChildren<Kind, false>(*plan_, front, updates, panel);
+    addChildren<Kind, false>(*plan_, front, updates, panel, offsets.data());
   }
 }
 
@@ -193,31 +202,16 @@ void Cholesky<Kind>::factor(ThreadPool& pool) {
 }
 
 template <Coupling Kind>
-void Cholesky<Kind>::substitute(Complex* x, Complex* local) const noexcept {
-  // Copies the front's unknowns out of x, runs a kernel on them, and copies them back.
-  const auto onFront = [&](int f, auto kernel, bool changesRows) {
-    const Front& front = plan_->fronts[f];
-    const Panel panel = panelOf(f);
-    const int* const rows = plan_->rows.data() + front.rowsBegin;
-    Complex* const below = local + panel.pivotRows() / kRows;
-    std::fill_n(below - 4 / kRows, 4 / kRows, Complex{});
-    std::fill_n(local + (panel.height() - 4) / kRows, 4 / kRows, Complex{});
-    for (int c = 0; c < front.columns; ++c) local[c] = x[front.first + c];
-    for (int r = 0; r < front.rows; ++r) below[r] = x[rows[r]];
-    kernel(panel, local);
-    for (int c = 0; c < front.columns; ++c) x[front.first + c] = local[c];
-    for (int r = 0; changesRows && r < front.rows; ++r) x[rows[r]] = below[r];
-  };
-  for (int f = 0; f < sizeOf(plan_->fronts); ++f) onFront(f, Substitution<Kind>::forward, true);
-  for (int f = sizeOf(plan_->fronts) - 1; f >= 0; --f) onFront(f, Substitution<Kind>::backward, false);
-}
-
-template <Coupling Kind>
 void Cholesky<Kind>::solve(std::span<Complex> values) const {
   const int nodes = sizeOf(values);
-  std::vector<Complex> x(nodes + tallest_);
+  std::vector<Complex> x(nodes + EliminationPlan::kPadding);
   for (int node = 0; node < nodes; ++node) x[plan_->columnOf[node]] = values[node];
-  substitute(x.data(), x.data() + nodes);
+  const auto onFront = [&](int f) {
+    const Front& front = plan_->fronts[f];
+    return Substitution<Kind>(panelOf(f), x.data(), front.first, plan_->rows.data() + front.rowsBegin);
+  };
+  for (int f = 0; f < sizeOf(plan_->fronts); ++f) onFront(f).forward();
+  for (int f = sizeOf(plan_->fronts) - 1; f >= 0; --f) onFront(f).backward();
   for (int node = 0; node < nodes; ++node) values[node] = x[plan_->columnOf[node]];
 }
 

@@ -29,21 +29,25 @@ class Cholesky {
   explicit Cholesky(const EliminationPlan& plan);
 
   void addDiagonal(int node, const Block& block) noexcept {
-    accumulate(plan_->columnStart[plan_->columnOf[node]], block);
+    Block& entry = entries_[plan_->columnStart[plan_->columnOf[node]]];
+    for (std::size_t i = 0; i < block.size(); ++i) entry[i] += block[i];
   }
 
   /// Adds the block at (a, b) and its adjoint at (b, a). The graph must link the two.
-  void add(int a, int b, Block block) noexcept {
-    int row = plan_->columnOf[a];
-    int column = plan_->columnOf[b];
-    if (row < column) {
-      std::swap(row, column);
-      if constexpr (Kind == Coupling::General) std::swap(block[1], block[2]);
-      if constexpr (Kind == Coupling::Hermitian) block[1] = -block[1];
+  void add(int a, int b, const Block& block) noexcept {
+    // Which of the two comes first is as good as random, so nothing here branches on it.
+    const int row = plan_->columnOf[a];
+    const int column = plan_->columnOf[b];
+    const int isAdjoint = static_cast<int>(row < column);
+    const int lower = column + ((row - column) & -isAdjoint);
+    Block& entry = entries_[entryAt(row + column - lower, lower)];
+    entry[0] += block[0];
+    if constexpr (Kind == Coupling::Hermitian) entry[1] += (1 - 2 * isAdjoint) * block[1];
+    if constexpr (Kind == Coupling::General) {
+      entry[1 + isAdjoint] += block[1];
+      entry[2 - isAdjoint] += block[2];
+      entry[3] += block[3];
     }
-    int entry = plan_->columnStart[column] + 1;
-    while (plan_->entryRow[entry] != row) ++entry;
-    accumulate(entry, block);
   }
 
   /// Factors the matrix, which is then forgotten. The result does not depend on the number of threads.
@@ -53,20 +57,23 @@ class Cholesky {
   void solve(std::span<Complex> values) const;
 
  private:
-  void accumulate(int entry, const Block& block) noexcept {
-    for (std::size_t i = 0; i < block.size(); ++i) entries_[entry][i] += block[i];
+  /// Most columns have four entries or fewer below the diagonal.
+  [[nodiscard]] int entryAt(int row, int column) const noexcept {
+    for (int first = plan_->columnStart[column] + 1;; first += 4) {
+      unsigned hits = 0;
+      for (int k = 0; k < 4; ++k) hits |= static_cast<unsigned>(plan_->entryRow[first + k] == row) << k;
+      if (hits != 0) return first + __builtin_ctz(hits);
+    }
   }
   [[nodiscard]] Panel panelOf(int front) const noexcept;
   void loadEntries(const Front& front, const Panel& panel) const noexcept;
   void factorFronts(std::span<const int> fronts, std::vector<double*>& updates,
                     std::unique_ptr<double[]>& stacks, ThreadPool& pool);
-  void substitute(Complex* x, Complex* local) const noexcept;
 
   const EliminationPlan* plan_;
   std::vector<Block> entries_;
   std::vector<std::size_t> panelStart_;
   std::unique_ptr<double[]> factor_;
-  int tallest_ = 0;  ///< In nodes.
 };
 
 extern template class Cholesky<Coupling::Real>;

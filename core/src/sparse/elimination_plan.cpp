@@ -1,6 +1,8 @@
 #include "sparse/elimination_plan.h"
 
 #include <algorithm>
+#include <limits>
+#include <new>
 
 #include "base/size.h"
 
@@ -115,7 +117,7 @@ void linkFronts(std::vector<Front>& fronts, const Tree& tree) {
 
 void listEntries(EliminationPlan& plan, const Graph& graph, const std::vector<int>& order) {
   plan.columnStart.assign(order.size() + 1, 0);
-  plan.entryRow.resize(graph.degreeSum() / 2 + order.size() + 1);
+  plan.entryRow.resize(graph.degreeSum() / 2 + order.size() + EliminationPlan::kPadding);
   int entry = 0;
   for (int column = 0; column < sizeOf(order); ++column) {
     plan.entryRow[entry++] = column;
@@ -125,7 +127,7 @@ void listEntries(EliminationPlan& plan, const Graph& graph, const std::vector<in
     }
     plan.columnStart[column + 1] = entry;
   }
-  plan.entryRow.pop_back();
+  plan.entryRow[entry] = 0;
 }
 
 /// Calls visit(row, its local number) for every row that the matrix or a child brings to the front.
@@ -143,14 +145,15 @@ void forEachIncomingRow(EliminationPlan& plan, const Front& front, Visit visit) 
 
 void listRows(EliminationPlan& plan) {
   plan.entryLocalRow.resize(plan.entryRow.size());
-  plan.rows.resize(plan.fronts.back().rowsBegin);
+  plan.rows.resize(plan.fronts.back().rowsBegin + EliminationPlan::kPadding);
   plan.rowInParent.resize(plan.rows.size());
   std::vector<int> seenIn(plan.columnOf.size(), -1);
   std::vector<int> local(plan.columnOf.size());
   for (const Front& front : plan.fronts) {
     int* const rows = plan.rows.data() + front.rowsBegin;
     int count = 0;
-    forEachIncomingRow(plan, front, [&](int row, int) {
+    if (front.columns + front.rows > std::numeric_limits<LocalRow>::max()) throw std::bad_alloc();
+    forEachIncomingRow(plan, front, [&](int row, LocalRow) {
       if (row < front.first + front.columns || seenIn[row] == front.first) return;
       seenIn[row] = front.first;
       rows[count++] = row;
@@ -158,7 +161,8 @@ void listRows(EliminationPlan& plan) {
     std::sort(rows, rows + count);
     for (int c = 0; c < front.columns; ++c) local[front.first + c] = c;
     for (int r = 0; r < count; ++r) local[rows[r]] = front.columns + r;
-    forEachIncomingRow(plan, front, [&](int row, int& number) { number = local[row]; });
+    forEachIncomingRow(plan, front,
+                       [&](int row, LocalRow& number) { number = static_cast<LocalRow>(local[row]); });
   }
 }
 

@@ -1,6 +1,7 @@
 // The symbolic half of a multifrontal Cholesky factorization: everything that depends on the pattern alone.
 #pragma once
 
+#include <cstdint>
 #include <vector>
 
 #include "sparse/graph.h"
@@ -19,7 +20,13 @@ struct Front {
   int previousSibling = -1;
 };
 
+/// A row in a front's own numbering. A taller front than this can name would need 16 GB.
+using LocalRow = std::uint16_t;
+
 struct EliminationPlan {
+  /// `entryRow` and `rows` end in so many zeros, so that loops can take them four at a time.
+  static constexpr int kPadding = 3;
+
   EliminationPlan() = default;
   explicit EliminationPlan(const Graph& graph);
 
@@ -28,11 +35,11 @@ struct EliminationPlan {
   /// The matrix's lower triangle by columns, each led by its diagonal entry.
   std::vector<int> columnStart;
   std::vector<int> entryRow;
-  std::vector<int> entryLocalRow;
+  std::vector<LocalRow> entryLocalRow;
   /// Children come before their parents, and each subtree is consecutive.
   std::vector<Front> fronts;
   std::vector<int> rows;
-  std::vector<int> rowInParent;
+  std::vector<LocalRow> rowInParent;
 };
 
 }  // namespace circlet

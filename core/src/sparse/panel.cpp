@@ -5,25 +5,25 @@
 #include <cmath>
 #include <cstring>
 
+#include "base/lanes.h"
+
 namespace circlet {
 namespace {
 
-using Pair = double __attribute__((vector_size(16)));
-
 /// Four rows of one column.
 struct Quad {
-  Pair low{};
-  Pair high{};
+  Lanes low{};
+  Lanes high{};
 
   static Quad load(const double* from) noexcept {
     Quad quad;
-    std::memcpy(&quad.low, from, sizeof(Pair));
-    std::memcpy(&quad.high, from + 2, sizeof(Pair));
+    std::memcpy(&quad.low, from, sizeof(Lanes));
+    std::memcpy(&quad.high, from + 2, sizeof(Lanes));
     return quad;
   }
   void store(double* to) const noexcept {
-    std::memcpy(to, &low, sizeof(Pair));
-    std::memcpy(to + 2, &high, sizeof(Pair));
+    std::memcpy(to, &low, sizeof(Lanes));
+    std::memcpy(to + 2, &high, sizeof(Lanes));
   }
   void subtract(const Quad& other, double factor) noexcept {
     low -= other.low * factor;
@@ -31,7 +31,7 @@ struct Quad {
   }
   Quad operator+(const Quad& other) const noexcept { return {low + other.low, high + other.high}; }
   /// Read as two complex numbers, and divided by i.
-  [[nodiscard]] Quad overI() const noexcept { return {Pair{low[1], -low[0]}, Pair{high[1], -high[0]}}; }
+  [[nodiscard]] Quad overI() const noexcept { return {Lanes{low[1], -low[0]}, Lanes{high[1], -high[0]}}; }
   Quad operator*(double factor) const noexcept { return {low * factor, high * factor}; }
 };
 

@@ -5,6 +5,7 @@
 #include <numeric>
 #include <utility>
 
+#include "base/blocks.h"
 #include "base/size.h"
 
 namespace circlet {
@@ -31,14 +32,14 @@ bool pairSpokes(Spoke* begin, Spoke* end, const Mesh& mesh, std::vector<int>& tw
 /// Finds the twins of the edges whose lower vertex lies in [first, last).
 bool findTwinsFrom(int first, int last, const Mesh& mesh, std::vector<int>& twin) {
   const auto forEachEdge = [&](auto visit) {
-    for (int t = 0; t < sizeOf(mesh.triangles); ++t) {
+    forEachInBlocks(sizeOf(mesh.triangles), [&mesh, first, last, visit](int t) noexcept {
       for (int k = 0; k < 3; ++k) {
         const int a = mesh.triangles[t][k];
         const int b = mesh.triangles[t][(k + 1) % 3];
         const int low = std::min(a, b);
         if (low >= first && low < last) visit(low - first, Spoke{std::max(a, b), 3 * t + k});
       }
-    }
+    });
   };
   std::vector<int> end(last - first + 1, 0);
   forEachEdge([&](int vertex, Spoke) { ++end[vertex + 1]; });

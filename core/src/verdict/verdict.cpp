@@ -28,8 +28,6 @@ constexpr double kMostStarved = 0.1;
 /// With many parts, the rest of their warnings are only counted.
 constexpr int kMostPartWarnings = 4;
 
-constexpr const char* kRefineIt = "Subdividing (--tolerance 0.05) mends that.";
-
 class Judge {
  public:
   Judge(const Mapping& mapping, const DomainOptions& options, Map& map)
@@ -62,6 +60,14 @@ class Judge {
   }
 
   void caution(std::string warning) { cautions_.push_back(std::move(warning)); }
+
+  /// Equal areas take no tolerance. Under one, it is too loose, or a warning of its own says why it was not
+  /// met.
+  [[nodiscard]] const char* coarsenessRemedy() const noexcept {
+    if (options_.fit.equalArea > 0) return "A smaller --equal-area, or a finer mesh, would help.";
+    return options_.tolerance > 0 ? "Subdividing further would help."
+                                  : "Subdividing (--tolerance 0.05) mends that.";
+  }
 
   [[nodiscard]] bool used(Recovery recovery) const noexcept {
     return std::find(report_.recoveries.begin(), report_.recoveries.end(), recovery) !=
@@ -147,7 +153,7 @@ class Judge {
     } else if (std::max(unexplained.first, unexplained.second) > kMostUnexplained) {
       degrade("The map " + miss + ", and the mesh was not shown to be the cause. " + mapping_.remedy);
     } else if (error > kLargeError || used(Recovery::Descent)) {
-      caution("The map " + miss + ": the mesh is too coarse to follow the exact map. " + kRefineIt);
+      caution("The map " + miss + ": the mesh is too coarse to follow the exact map. " + coarsenessRemedy());
     }
   }
 
@@ -181,7 +187,7 @@ class Judge {
     const double degrees = 360 / std::numbers::pi * std::asin(std::min(1.0, widest));
     if (degrees > kWidestRoundArc + 1e-6)
       caution("A boundary is not round: one of its edges spans " + decimalText(degrees, 0) +
-              "° of its circle. " + kRefineIt);
+              "° of its circle. " + coarsenessRemedy());
   }
 
   void judgePartition() {

@@ -1,7 +1,11 @@
 // The ways round costs that would grow too fast must give the answers of the direct ones.
 #include <doctest/doctest.h>
 
+#include "correct/band.h"
+#include "domains/circles.h"
+#include "fill/develop.h"
 #include "flatten/delaunay.h"
+#include "flatten/flatten.h"
 #include "geodesic/zipper.h"
 #include "koebe/meeting_holes.h"
 #include "method/meshes.h"
@@ -107,6 +111,86 @@ TEST_CASE("flips make good shapes of slivers, and ask for the same map") {
     const auto& [a, b, c] = flipped.surface.triangles[t];
     REQUIRE(flipped.shapes[t].distortion(image(b) - image(a), image(c) - image(a)) < 1e-9);
   }
+}
+
+/// A surface as one patch.
+struct WholePatch {
+  Surface surface;
+  Patch patch = extractPatches(surface, growPatches(surface, 1, 0), std::array{0}, sharedPool())[0];
+  EliminationPlan plan = planPatch(patch);
+
+  explicit WholePatch(const Mesh& mesh) : surface(makeSurface(mesh, findTwins(mesh, sharedPool()).value())) {}
+
+  [[nodiscard]] std::optional<std::vector<Complex>> develop(std::span<const Shape> shapes) const {
+    return developRim(surface, patch, shapes, PatchFiller(patch, plan, shapes, sharedPool()));
+  }
+};
+
+TEST_CASE("a developed rim is that of a map with the asked shapes") {
+  Mesh mesh = plateMesh(30, 30, 1.0 / 30, [](Complex) { return false; });
+  for (Vec3& p : mesh.positions) p.z = 0.3 * std::sin(3 * p.x) * std::cos(2 * p.y);
+  const WholePatch whole(mesh);
+  const auto meanError = [&](std::span<const Shape> shapes, std::span<const Complex> rim) {
+    std::vector<Complex> points(mesh.positions.size());
+    for (int v = 0; v < whole.patch.rim(); ++v) points[whole.patch.vertices[v]] = rim[v];
+    PatchFiller(whole.patch, whole.plan, shapes, sharedPool()).fill(whole.patch, points);
+    double sum = 0;
+    for (int t = 0; t < sizeOf(shapes); ++t) {
+      const auto& [a, b, c] = mesh.triangles[t];
+      sum += shapes[t].distortion(points[b] - points[a], points[c] - points[a]);
+    }
+    return sum / sizeOf(shapes);
+  };
+  std::vector<Shape> shapes = targetShapes(mesh, {}, sharedPool());
+  SUBCASE("on a curved surface") {}
+  SUBCASE("under a μ that makes neighbours disagree on their edges") {
+    for (int t = 0; t < sizeOf(shapes); ++t) {
+      const auto& [a, b, c] = mesh.triangles[t];
+      const Complex mu = 0.4 * planar(mesh.positions[a] + mesh.positions[b] + mesh.positions[c]) / 3;
+      const auto image = [&](int v) {
+        return planar(mesh.positions[v]) + mu * conj(planar(mesh.positions[v]));
+      };
+      shapes[t] = {(image(c) - image(a)) / (image(b) - image(a))};
+    }
+  }
+  const double least =
+      meanError(shapes, flattenPatch(whole.surface, whole.patch, whole.plan, shapes, sharedPool()));
+  const double error = meanError(shapes, whole.develop(shapes).value());
+  MESSAGE("developed ", error, ", flattened ", least);
+  CHECK(error < 1.2 * least);
+}
+
+TEST_CASE("a rim is not developed round a spike or a hole") {
+  Mesh spiked = plateMesh(4, 4, 1, [](Complex) { return false; });
+  CHECK(WholePatch(spiked).develop(targetShapes(spiked, {}, sharedPool())));
+  spiked.positions.back().z = 5;
+  CHECK_FALSE(WholePatch(spiked).develop(targetShapes(spiked, {}, sharedPool())));
+  const Mesh ring = ringMesh(24, 4, [](double s, double angle) { return polar(1 + s, angle); });
+  CHECK_FALSE(WholePatch(ring).develop(targetShapes(ring, {}, sharedPool())));
+}
+
+TEST_CASE("each inner vertex of an interface moves in one stretch of a parted band, with all its triangles") {
+  const Surface surface = WholePatch(plateMesh(150, 150, 1, [](Complex) { return false; })).surface;
+  const Fans fans(surface);
+  const DomainOptions options;
+  const Patchwork patchwork = makePatchwork(surface, growPatches(surface, 200, 0), sharedPool());
+  const CorrectionBand band = makeBand({surface, fans, 0, {}, {}, circleDomain(), options}, patchwork);
+  REQUIRE(band.stretches.size() > 1);
+  std::vector<int> moves(surface.positions.size(), 0);
+  std::vector<int> missing(surface.positions.size(), 0);
+  for (const Triangle& corners : surface.triangles) {
+    for (const int vertex : corners) ++missing[vertex];
+  }
+  for (const Submesh& stretch : band.submeshes()) {
+    for (const int vertex : stretch.vertices.subspan(stretch.held)) ++moves[vertex];
+    for (const Triangle& corners : stretch.corners) {
+      for (const int v : corners) missing[stretch.vertices[v]] -= static_cast<int>(v >= stretch.held);
+    }
+  }
+  CHECK(*std::max_element(moves.begin(), moves.end()) == 1);
+  CHECK(std::all_of(patchwork.rimVertices.begin(), patchwork.rimVertices.end(), [&](int vertex) {
+    return fans.loopOf()[vertex] >= 0 ? moves[vertex] == 0 : moves[vertex] == 1 && missing[vertex] == 0;
+  }));
 }
 
 TEST_CASE("a strong μ is welded, and turns as it is asked to") {

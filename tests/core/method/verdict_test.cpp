@@ -108,12 +108,18 @@ TEST_CASE("many small triangles do not hide the error of a few large ones") {
   CHECK(warnsOf(map, "by area"));
 }
 
-TEST_CASE("a descent that stalls far from its μ is degraded") {
-  const RandomCase problem = randomCase(331);
-  const Map map = mapMesh(problem.mesh, sharedPool(), FaceMu{problem.mu}, problem.options);
-  REQUIRE(errorsOf(map).byArea > 0.25);
-  CHECK(map.report.degraded);
-  CHECK(warnsOf(map, "misses μ"));
+TEST_CASE("a map that stays far from its μ says so, and is degraded unless a finer mesh comes nearer") {
+  const auto mapOfCase = [](int seed) {
+    const RandomCase problem = randomCase(seed);
+    Map map = mapMesh(problem.mesh, sharedPool(), FaceMu{problem.mu}, problem.options);
+    REQUIRE(errorsOf(map).byArea > 0.25);
+    CHECK(warnsOf(map, "misses μ"));
+    CHECK(map.report.degraded == warnsOf(map, "not shown to be the cause"));
+    return map;
+  };
+  // A descent that stalls. Rounding decides whether that of the finer mesh does too.
+  mapOfCase(331);
+  CHECK(mapOfCase(921).report.degraded);
 }
 
 TEST_CASE("triangles that single precision cannot hold are counted and warned of") {
