@@ -109,14 +109,12 @@ class Nester {
   /// that it does not stick.
   [[nodiscard]] Arrangement improve(Arrangement best, double effort) const {
     constexpr double kSlack = 1.02;
-    // It gives up after so many rounds that have not lowered the cost to this share.
-    constexpr int kPatience = 40;
     constexpr double kGain = 0.997;
     std::mt19937 random;
     Arrangement current = best;
     std::int64_t work = best.work;
     int lastGain = 0;
-    for (int round = 0; round < effort * kMostRounds && round - lastGain < kPatience &&
+    for (int round = 0; round < effort * kMostRounds && round - lastGain < patienceWith(best) &&
                         work + 0.5 * kTrialsPerRound * best.work < effort * kSearchWork;
          ++round) {
       std::vector<Arrangement> trials(kTrialsPerRound);
@@ -134,6 +132,14 @@ class Nester {
   }
 
  private:
+  /// For how many rounds the search goes on without a gain.
+  [[nodiscard]] int patienceWith(const Arrangement& best) const noexcept {
+    constexpr double kGoodCoverage = 0.62;
+    constexpr int kIfGood = 8;
+    constexpr int kIfPoor = 40;
+    return area_ > kGoodCoverage * best.cost * best.cost ? kIfGood : kIfPoor;
+  }
+
   /// The charts before one chosen at random keep their poses. It gets another pose, or another place in the
   /// order, and those after it choose theirs anew.
   [[nodiscard]] Recipe varied(const Arrangement& from, double side, std::mt19937& random) const {
