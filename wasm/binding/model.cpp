@@ -98,8 +98,8 @@ class Model {
   }
 
   /// Of the last map, like `write`.
-  [[nodiscard]] val fields() const {
-    return guarded([&] { return fieldsOf(map_); });
+  [[nodiscard]] val fields(const val& copy) const {
+    return guarded([&] { return fieldsOf(map_, copy); });
   }
 
   /// 0 if the last map lies on what `surface` gave. Any other number is the same for as long as the surface

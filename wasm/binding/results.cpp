@@ -165,17 +165,17 @@ val stepOf(const Step& step) {
   return result;
 }
 
-val fieldsOf(const Map& map) {
+val fieldsOf(const Map& map, const val& copy) {
   const Distortion distortion = measureDistortion(map, pool());
   val result = val::object();
-  result.set("uv", copyOf<double>(map.uv));
-  if (!map.sphere.empty()) result.set("sphere", copyOf<double>(map.sphere));
-  result.set("patch", copyOf<int>(map.patchOf));
+  result.set("uv", copy(viewOf<double>(map.uv)));
+  if (!map.sphere.empty()) result.set("sphere", copy(viewOf<double>(map.sphere)));
+  result.set("patch", copy(viewOf<int>(map.patchOf)));
   result.set("muAsked", map.mu.empty() ? val::global("Float64Array").new_(2 * map.patchOf.size())
-                                       : copyOf<double>(map.mu));
-  result.set("muAchieved", copyOf<double>(distortion.mu));
-  result.set("error", copyOf<double>(distortion.error));
-  result.set("areaDistortion", copyOf<double>(distortion.area));
+                                       : copy(viewOf<double>(map.mu)));
+  result.set("muAchieved", copy(viewOf<double>(distortion.mu)));
+  result.set("error", copy(viewOf<double>(distortion.error)));
+  result.set("areaDistortion", copy(viewOf<double>(distortion.area)));
   if (map.subdivision.parentTriangle.empty()) return result;
   val subdivision = val::object();
   subdivision.set("parentTriangle", copyOf<int>(map.subdivision.parentTriangle));

@@ -15,6 +15,7 @@ val reportOf(const Map& map);
 val stepOf(const Step& step);
 
 /// The UVs, and what there is to know of each triangle.
-val fieldsOf(const Map& map);
+/// `copy` takes a view into our memory, and returns an array that JavaScript owns.
+val fieldsOf(const Map& map, const val& copy);
 
 }  // namespace circlet::binding

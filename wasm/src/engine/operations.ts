@@ -14,6 +14,7 @@ import type { TexturedMesh } from '../types/map.ts';
 import type { Bytes, Mesh } from '../types/mesh.ts';
 import { bytesOf } from './inputs.ts';
 import { ModelCache } from './model-cache.ts';
+import { SpareArrays } from './spare-arrays.ts';
 
 export type Operations = ReturnType<typeof createOperations>;
 
@@ -56,6 +57,10 @@ function collect(file: PlannedFile, watch: Watcher): OutputFile {
 /** `surface`, `chart` and `map` give undefined if the model under `key` has been dropped. */
 export function createOperations(module: NativeModule, watch: Watcher) {
   const models = new ModelCache();
+  const spares = new SpareArrays();
+  // A table of μ is what a brush sends.
+  const fieldsOf = (model: Model, { mu }: MapRequest) =>
+    mu ? spares.lend((copy) => model.fields(copy)) : model.fields();
   return {
     ready() {},
     async read(file: Bytes, options: ReadOptions) {
@@ -76,7 +81,13 @@ export function createOperations(module: NativeModule, watch: Watcher) {
     chart: (key: number, upright: boolean) => models.get(key)?.chart(upright, watch),
     map(key: number, request: MapRequest, knownSurface: number) {
       const model = models.get(key);
-      return model && { ...model.map(request, watch), ...model.fields(), ...model.ownSurface(knownSurface) };
+      return (
+        model && {
+          ...model.map(request, watch),
+          ...fieldsOf(model, request),
+          ...model.ownSurface(knownSurface),
+        }
+      );
     },
     unzip: (...args: Parameters<NativeModule['unzipShape']>) => unwrap(module.unzipShape(...args)),
     weld: (...args: Parameters<NativeModule['weldShapes']>) => unwrap(module.weldShapes(...args)),

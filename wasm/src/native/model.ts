@@ -4,7 +4,14 @@ import type { Facts } from '../formats/file.ts';
 import { parseFormula } from '../formula/formula.ts';
 import type { Chart, Progress, Report, Step, TexturedMesh } from '../types/map.ts';
 import type { Mesh, Surface } from '../types/mesh.ts';
-import type { Fields, FileSource, NativeModel, NativeModule, NativeRepairOptions } from './module.ts';
+import type {
+  CopyOut,
+  Fields,
+  FileSource,
+  NativeModel,
+  NativeModule,
+  NativeRepairOptions,
+} from './module.ts';
 import { readWith, unwrap, withCallback } from './module.ts';
 import { type MapRequest, tabulate } from './options.ts';
 import type { MeshWriter } from './output.ts';
@@ -63,8 +70,8 @@ export class Model {
   }
 
   /** Of the last map, like `write`. */
-  fields(): Fields {
-    return unwrap(this.#native.fields());
+  fields(copy: CopyOut = (view) => view.slice()): Fields {
+    return unwrap(this.#native.fields(copy));
   }
 
   /** The last map's own surface, with its UVs. */

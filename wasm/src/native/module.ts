@@ -88,6 +88,9 @@ export interface NativeShape {
   pointsPerLoop: number;
 }
 
+/** Takes a view into WebAssembly memory, and returns an array of its own. */
+export type CopyOut = (view: Float64Array | Int32Array) => Float64Array | Int32Array;
+
 export type Fields = Pick<
   MapResult,
   'uv' | 'sphere' | 'patch' | 'muAsked' | 'muAchieved' | 'error' | 'areaDistortion' | 'subdivision'
@@ -127,7 +130,7 @@ export interface NativeModel {
     options: NativeMapOptions,
     progress: Callback<[Stage, number]>,
   ): Outcome<{ report: Report; steps: Step[] }>;
-  fields(): Outcome<Fields>;
+  fields(copy: CopyOut): Outcome<Fields>;
   surfaceNumber(): number;
   mapped(): Outcome<Surface & TexturedMesh>;
   write(options: NativeWriteOptions, sink: Callback<[Uint8Array]>): Outcome<void>;
