@@ -2,8 +2,7 @@
 
 import { createEngine, type Mesh } from 'circlet';
 import * as watlas from 'watlas';
-
-const round = (value: number) => Number(value.toPrecision(3));
+import { round } from './figures.ts';
 
 async function timed<T>(work: () => T | Promise<T>): Promise<[seconds: number, result: T]> {
   const start = performance.now();

@@ -1,7 +1,7 @@
 // Times the programs that run in a process of their own: the command, the baseline and BFF.
 
 import { execFileSync, spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { readFileSync, realpathSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import type { Report } from 'circlet';
 
@@ -32,7 +32,7 @@ export function timeCommand(
   const start = performance.now();
   const { status, stdout, stderr } = spawnSync(
     process.execPath,
-    ['--import', inProject('tests/bench/tell-peak.js'), inProject('wasm/dist/cli.js'), ...args],
+    ['--require', inProject('tests/bench/tell-peak.cjs'), inProject('wasm/dist/cli.js'), ...args],
     { encoding: 'utf8', maxBuffer: 2 ** 28 },
   );
   const whole = secondsSince(start);
@@ -44,15 +44,21 @@ export function timeBaseline(file: string): number {
   return Number(execFileSync(inProject('build/baseline'), { input: readFileSync(file), env: oneCore }));
 }
 
-/** Whether a program is linked to the slow reference BLAS, as far as `ldd` tells. */
+/** Whether a program is linked to the slow reference BLAS or LAPACK, as far as `ldd` tells. */
 export function hasReferenceBlas(program: string): boolean {
   const libraries = spawnSync('ldd', [program], { encoding: 'utf8' }).stdout ?? '';
-  return /libblas\./.test(libraries) && !/openblas|mkl|blis/.test(libraries);
+  const paths = [...libraries.matchAll(/lib(?:blas|lapack)\.\S+ => (\/\S+)/g)].map(([, path]) =>
+    realpathSync(path),
+  );
+  return paths.some((path) => !/openblas|mkl|blis/.test(path));
 }
 
-/** BFF does not time itself, so this includes its reading and writing. It may use every core. */
-export function timeBff(program: string, file: string): number {
+/**
+ * BFF may use every core. It does not time itself, so `flatten` is NaN unless it was built to print that word and
+ * the seconds of its function of that name.
+ */
+export function timeBff(program: string, file: string, option = '--flattenToDisk') {
   const start = performance.now();
-  execFileSync(program, [file, `${file}.bff.obj`, '--flattenToDisk']);
-  return secondsSince(start);
+  const output = execFileSync(program, [file, `${file}.bff.obj`, option], { encoding: 'utf8' });
+  return { whole: secondsSince(start), flatten: Number(output.match(/^flatten (\S+)/m)?.[1]) };
 }

@@ -4,12 +4,14 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { createEngine, type Mesh } from 'circlet';
+import { createEngine, type MapOptions, type Mesh } from 'circlet';
 import { objText } from '../support/meshes.ts';
 import { benchAtlas, benchAtlasScale } from './atlas.ts';
 import { serveJobs } from './chromium.ts';
+import { median, round } from './figures.ts';
 import { cone, knobbly, perforated, sieve, subdivide } from './meshes.ts';
 import { hasReferenceBlas, type Timing, timeBaseline, timeBff, timeCommand } from './programs.ts';
+import { benchSphere } from './sphere.ts';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -28,14 +30,11 @@ if (bff && hasReferenceBlas(bff))
   throw new Error('This BFF uses the reference BLAS, which is not fair to it. Link it to OpenBLAS.');
 
 const folder = mkdtempSync(join(tmpdir(), 'circlet-bench-'));
-const engine = await createEngine({ threads: 1 });
+const engine = await createEngine({ threads: 2 });
 const chromium = await serveJobs(join(folder, 'page'));
 
-const median = <T>(items: T[], key: (item: T) => number = Number) =>
-  [...items].sort((a, b) => key(a) - key(b))[items.length >> 1];
 const repeat = <T>(work: () => T) => Array.from({ length: runs }, work);
 const mapSeconds = ({ report }: Pick<Timing, 'report'>) => report.seconds.map;
-const round = (value: number) => Number(value.toPrecision(3));
 
 function save(mesh: Mesh): string {
   const file = join(folder, 'mesh.obj');
@@ -48,6 +47,23 @@ const inNode = (file: string, threads: number) =>
     repeat(() => timeCommand(file, threads)),
     mapSeconds,
   );
+
+/**
+ * The seconds of the second map over those of the first, in an engine that has made both before. A fresh command's
+ * start would hide much of the difference.
+ */
+async function warmRatio(...jobs: [Mesh, MapOptions?][]): Promise<number> {
+  const ratios: number[] = [];
+  for (let spent = 0; ratios.length <= runs || spent < 3; ) {
+    const [first, second] = [
+      mapSeconds(await engine.map(...jobs[0])),
+      mapSeconds(await engine.map(...jobs[1])),
+    ];
+    ratios.push(second / first);
+    spent += first + second;
+  }
+  return round(median(ratios.slice(1)));
+}
 
 async function inChromium(file: string, threads: number): Promise<Timing> {
   const { result, mebibytes } = await chromium.run(file, 'map', threads, runs);
@@ -81,7 +97,7 @@ async function benchSize(name: string, mesh: Mesh): Promise<void> {
     baseline: timeBaseline(file),
     one: timeCommand(file, 1),
     two: timeCommand(file, 2),
-    bff: bff ? timeBff(bff, file) : 0,
+    bff: bff ? timeBff(bff, file) : { whole: 0, flatten: 0 },
   }));
   const baseline = median(turns.map((turn) => turn.baseline));
   const hosts = {
@@ -105,8 +121,14 @@ async function benchSize(name: string, mesh: Mesh): Promise<void> {
     console.log(`${host}: map ${round(mapSeconds(two) / baseline)} baselines; ${describeThreads(one, two)}.`);
   }
   if (!bff) return;
-  const peer = median(turns.map((turn) => turn.bff));
+  const [peer, flatten] = (['whole', 'flatten'] as const).map((key) =>
+    median(turns.map((turn) => turn.bff[key])),
+  );
   console.log(`BFF's whole command takes ${round(peer)} s, ${round(peer / whole)}× this one's.`);
+  if (flatten > 0)
+    console.log(
+      `Its flattening takes ${round(flatten)} s, ${round(flatten / mapSeconds(hosts.Node[1]))}× the map.`,
+    );
 }
 
 async function benchStrongMu(name: string, mesh: Mesh): Promise<void> {
@@ -125,9 +147,11 @@ async function benchStrongMu(name: string, mesh: Mesh): Promise<void> {
   );
   printTimings({ conformal, 'μ = 0.8': strong });
   const baselines = mapSeconds(strong) / median(turns.map((turn) => turn.baseline));
-  console.log(
-    `${round(baselines)} baselines, ${round(mapSeconds(strong) / mapSeconds(conformal))}× a conformal map.`,
-  );
+  const [fresh, warm] = [
+    mapSeconds(strong) / mapSeconds(conformal),
+    await warmRatio([mesh], [mesh, { mu: '0.8' }]),
+  ];
+  console.log(`${round(baselines)} baselines, ${round(fresh)}× a conformal map; ${warm}× in a warm engine.`);
 }
 
 async function benchEdits(name: string, mesh: Mesh): Promise<void> {
@@ -142,13 +166,14 @@ async function benchEdits(name: string, mesh: Mesh): Promise<void> {
 }
 
 /** Times the second mesh against the first. */
-function benchPair(title: string, meshes: Mesh[]): void {
+async function benchPair(title: string, meshes: Mesh[]): Promise<void> {
   console.log(`\n${title}, Node on two threads`);
   const [small, large] = meshes.map((mesh) => inNode(save(mesh), 2));
   const label = ({ report }: Timing) => `${report.vertices}, ${report.holes} holes`;
   printTimings({ [label(small)]: small, [label(large)]: large });
   const [time, memory] = [mapSeconds(large) / mapSeconds(small), large.mebibytes / small.mebibytes];
-  console.log(`${round(time)}× the time, ${round(memory)}× the memory.`);
+  const warm = await warmRatio([meshes[0]], [meshes[1]]);
+  console.log(`${round(time)}× the time, ${round(memory)}× the memory; ${warm}× in a warm engine.`);
 }
 
 async function* inputs(): AsyncGenerator<[string, Mesh]> {
@@ -173,15 +198,18 @@ const parts: Record<string, () => Promise<void>> = {
   async edit() {
     for await (const [name, mesh] of inputs()) await benchEdits(name, mesh);
   },
+  async sphere() {
+    for await (const [name, mesh] of subdivided()) benchSphere(name, mesh, save(mesh), runs, bff);
+  },
   atlas: () => benchAtlas(inputs()),
   'atlas-scale': () => benchAtlasScale([20_000, 200_000, 2_000_000].map(knobbly)),
   async holes() {
     for (const vertices of [20_000, 100_000])
-      benchPair('More holes', [perforated(vertices, 3), perforated(vertices, 200)]);
+      await benchPair('More holes', [perforated(vertices, 3), perforated(vertices, 200)]);
   },
   async shapes() {
-    benchPair('A cone of ten times the triangles', [cone(5000), cone(50_000)]);
-    benchPair('A sieve of ten times the holes', [sieve(20), sieve(64)]);
+    await benchPair('A cone of ten times the triangles', [cone(5000), cone(50_000)]);
+    await benchPair('A sieve of ten times the holes', [sieve(20), sieve(64)]);
     for (const triangles of [5000, 50_000]) {
       const { report, mebibytes } = timeCommand(save(cone(triangles)), 2, ['remesh', '--vertices', '2000']);
       const cost = `${round(report.seconds.remesh as number)} s, ${Math.round(mebibytes)} MiB`;
@@ -193,7 +221,7 @@ const parts: Record<string, () => Promise<void>> = {
       await engine.sample('mask', { vertices: 200_000 }),
       await engine.sample('mask', { vertices: 2_000_000 }),
     ];
-    benchPair('Ten times the vertices', meshes);
+    await benchPair('Ten times the vertices', meshes);
     printTimings({ 'Chromium ×2': await inChromium(save(meshes[1]), 2) });
   },
 };

@@ -49,6 +49,16 @@ export function beltrami(mesh: TexturedMesh): Complex[] {
   });
 }
 
+/** |μ| of the map from each triangle to the same one of another mesh, whichever way that faces. */
+export function quasiConformalErrors(mesh: Mesh, image: Mesh): number[] {
+  return trianglesOf(mesh).map((corners) => {
+    const [from, to] = [layFlat(mesh, corners), layFlat(image, corners)];
+    const along = to.x / to.base - from.x / from.base;
+    const [own, other] = [from.y / from.base, to.y / to.base];
+    return to.y > 0 ? Math.hypot(along, other - own) / Math.hypot(along, other + own) : 1;
+  });
+}
+
 export const meanModulus = (mesh: TexturedMesh) => mean(beltrami(mesh).map((mu) => Math.hypot(...mu)));
 
 /** The share of the surface that is within a tenth of its fair share of the texture. */
