@@ -20,10 +20,9 @@ inline Vec3 writtenPosition(const TexturedMesh& mesh, int vertex, const WriteOpt
 /// For a format with one UV per vertex: the input's own corners, but for those that a cut gave another UV.
 Triangle writtenTriangle(const TexturedMesh& mesh, int triangle) noexcept;
 
-/// A PLY vertex has its UV twice. Blender looks for s and t, and MeshLab takes doubles under the longer names
-/// only.
+/// A PLY vertex has its UV twice. Blender looks for s and t. MeshLab 2020 takes no doubles, under any name.
 inline constexpr std::string_view kPlyUvProperties =
-    "property double s\nproperty double t\nproperty double texture_u\nproperty double texture_v\n";
+    "property double s\nproperty double t\nproperty float texture_u\nproperty float texture_v\n";
 
 /// A name with its control characters replaced, so that it stays on one line.
 std::string onOneLine(std::string_view name);

@@ -1,5 +1,6 @@
 // The rows of a PLY file.
 #include <limits>
+#include <optional>
 #include <type_traits>
 #include <utility>
 
@@ -71,7 +72,7 @@ class PlyReader {
         lost_.check(sizeOf(positions), row.position, rows_);
         positions.push_back(row.position);
       }
-      if (hasUv) vertexUv_.push_back(row.uv);
+      if (hasUv) vertexUv_.push_back({row.u.value_or(0), row.v.value_or(0)});
       // A face may have fewer UVs than corners, or none.
       constexpr double kNone = std::numeric_limits<double>::quiet_NaN();
       if (hasCornerUvs) cornerUv_.resize(row.firstUv + row.corners, {kNone, kNone});
@@ -81,7 +82,9 @@ class PlyReader {
 
   struct Row {
     Vec3 position{};
-    Complex uv{};
+    /// Of several columns for one, the first counts.
+    std::optional<double> u{};
+    std::optional<double> v{};
     int firstUv = kNoUv;
     int corners = 0;
   };
@@ -100,10 +103,10 @@ class PlyReader {
         row.position.z = rows_.coordinateOf(column.type);
         break;
       case PlyRole::U:
-        row.uv.re = rows_.valueOf(column.type);
+        row.u = row.u.value_or(rows_.valueOf(column.type));
         break;
       case PlyRole::V:
-        row.uv.im = rows_.valueOf(column.type);
+        row.v = row.v.value_or(rows_.valueOf(column.type));
         break;
       case PlyRole::Corners:
         readFace(column.type, count, row);

@@ -30,7 +30,8 @@ void writePly(const TexturedMesh& mesh, const WriteOptions& options, const Sink&
   out.text(plyHeaderFor(mesh));
   for (int v = 0; v < sizeOf(mesh.positions); ++v) {
     out.binary(writtenPosition(mesh, v, options));
-    out.binary(std::array{mesh.uv[v], mesh.uv[v]});
+    out.binary(mesh.uv[v]);
+    out.binary(std::array{static_cast<float>(mesh.uv[v].re), static_cast<float>(mesh.uv[v].im)});
   }
   for (int t = 0; t < sizeOf(mesh.triangles); ++t) {
     out.binary(std::uint8_t{3});

@@ -137,7 +137,10 @@ class PlyKeeper {
       for (int i = 0; i < sizeOf(element.properties); ++i)
         addBlend(element.properties[i], i, sources, blend.weights);
       const auto [u, v] = faces_.uv[uv];
-      for (const double number : {u, v, u, v}) cells_.addNumber(number, NumberType::Double, row_);
+      for (const NumberType type : {NumberType::Double, NumberType::Float}) {
+        cells_.addNumber(u, type, row_);
+        cells_.addNumber(v, type, row_);
+      }
       endRow();
     }
   }

@@ -350,6 +350,8 @@ TEST_CASE("what is written reads back to the same doubles, and names stay text")
     CHECK(readBytes(file).positions == positions);
     CHECK(readBytes(file).triangles == kHalves);
   }
+  CHECK(readMesh(ply, pool).cornerUv == readMesh(obj, pool).cornerUv);
+  CHECK(ply.find("property float texture_u\n") != std::string::npos);
   CHECK(obj.find("vt 0.3333333333333333 1\n") != std::string::npos);
   CHECK(svg.find("&#60;script&#62;&#38;</title>") != std::string::npos);
   CHECK(materialFor("-a\nKd 0 0 0").ends_with("\nmap_Kd ./-a_Kd 0 0 0\n"));
