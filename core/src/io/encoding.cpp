@@ -150,7 +150,7 @@ std::string_view narrowText(std::string_view bytes, std::string& storage) {
   mendLineEnds(storage);
   storage.resize(withoutEndMark(storage).size());
   // Near the start of a file, where they may come to lie, they would have it taken for a binary one.
-  std::replace_if(storage.begin(), storage.end(), isControl, '?');
+  std::replace_if(storage.begin(), storage.end(), isControl, '_');
   return storage;
 }
 

@@ -77,7 +77,8 @@ void checkOtherKeyword(std::string_view keyword, const TextCursor& cursor) {
   if (keyword.find('\0') != std::string_view::npos)
     cursor.fail("the text holds zero bytes: the file is damaged");
   const bool glued = keyword.size() > 1 && statementOf(keyword.substr(0, 1)) != ObjStatement::Other &&
-                     std::string_view("0123456789+-.,;?").find(keyword[1]) != std::string_view::npos;
+                     (static_cast<unsigned char>(keyword[1]) < ' ' ||
+                      std::string_view("0123456789+-.,;?").find(keyword[1]) != std::string_view::npos);
   if (glued) cursor.fail("expected a space after the first letter of " + quoted(keyword));
 }
 

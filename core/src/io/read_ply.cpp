@@ -1,6 +1,5 @@
 // The rows of a PLY file.
 #include <limits>
-#include <optional>
 #include <type_traits>
 #include <utility>
 
@@ -72,7 +71,7 @@ class PlyReader {
         lost_.check(sizeOf(positions), row.position, rows_);
         positions.push_back(row.position);
       }
-      if (hasUv) vertexUv_.push_back({row.u.value_or(0), row.v.value_or(0)});
+      if (hasUv) vertexUv_.push_back(row.uv);
       // A face may have fewer UVs than corners, or none.
       constexpr double kNone = std::numeric_limits<double>::quiet_NaN();
       if (hasCornerUvs) cornerUv_.resize(row.firstUv + row.corners, {kNone, kNone});
@@ -83,8 +82,7 @@ class PlyReader {
   struct Row {
     Vec3 position{};
     /// Of several columns for one, the first counts.
-    std::optional<double> u{};
-    std::optional<double> v{};
+    Complex uv{NAN, NAN};
     int firstUv = kNoUv;
     int corners = 0;
   };
@@ -103,10 +101,10 @@ class PlyReader {
         row.position.z = rows_.coordinateOf(column.type);
         break;
       case PlyRole::U:
-        row.u = row.u.value_or(rows_.valueOf(column.type));
+        if (const double u = rows_.valueOf(column.type); std::isnan(row.uv.re)) row.uv.re = u;
         break;
       case PlyRole::V:
-        row.v = row.v.value_or(rows_.valueOf(column.type));
+        if (const double v = rows_.valueOf(column.type); std::isnan(row.uv.im)) row.uv.im = v;
         break;
       case PlyRole::Corners:
         readFace(column.type, count, row);

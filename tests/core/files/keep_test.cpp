@@ -157,6 +157,7 @@ TEST_CASE("a kept file stays text, whatever control characters its comments had"
   for (const char c : rest) wide += {c, '\0'};
   for (const std::string& bytes : {wide, "vt 0." + std::string(90, '5') + " 0\n" + rest})
     checkUnchanged(kept(bytes));
+  CHECK_THROWS_AS(kept("v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\nf\x01 3 2 1\n"), Error);
 }
 
 TEST_CASE("a polygon that a seam does cross comes back as triangles") {
