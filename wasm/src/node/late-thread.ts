@@ -27,8 +27,8 @@ export class LateThread extends EventEmitter {
     }
     let hasLoaded = false;
     this.#worker.on('message', (message) => {
-      if (message.cmd === 'loaded') hasLoaded = true;
-      else this.emit('message', message);
+      hasLoaded = true;
+      if (message.cmd !== 'loaded') this.emit('message', message);
     });
     this.#worker.on('error', (error) => hasLoaded && this.emit('error', error));
     for (const message of this.#held) this.#worker.postMessage(...message);

@@ -5,16 +5,20 @@ import { createRequire } from 'node:module';
 import { Worker } from 'node:worker_threads';
 import type { EngineFiles, Host } from '../native/load.ts';
 
+/** In the package, the engines' files lie beside this module. */
+const beside = (name: string) => new URL(name, import.meta.url).href;
+
+/** It serves every Emscripten, also one whose threads start from the glue in a browser. */
+const threadScript = beside('engine-thread.cjs');
+
 export const nodeHost: Host = {
   compile: async (wasm) => WebAssembly.compile(readFileSync(new URL(wasm))),
   // The process's own flags, such as --input-type or a loader, may not suit a worker.
-  startThread: (script, options) => new Worker(new URL(script), { ...options, execArgv: [] }),
+  startThread: (_script, options) => new Worker(new URL(threadScript), { ...options, execArgv: [] }),
   require: createRequire(import.meta.url),
 };
 
-/** In the package, these files lie beside this module. */
 export function engineFiles(threads: number): EngineFiles {
   const build = threads > 1 ? 'engine-threads' : 'engine-single';
-  const beside = (name: string) => new URL(name, import.meta.url).href;
-  return { glue: beside(`${build}.js`), wasm: beside(`${build}.wasm`), thread: beside('engine-thread.cjs') };
+  return { glue: beside(`${build}.js`), wasm: beside(`${build}.wasm`), thread: threadScript };
 }
