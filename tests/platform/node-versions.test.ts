@@ -27,11 +27,12 @@ describe.each(versions)('on Node %s', (version) => {
   });
 
   test.each([1, 2])('the command maps and reads back on %i threads, without a warning', async (threads) => {
-    // A small file would be done before a second thread starts.
+    // A small file would be done before a second thread starts. The corners of a large one are too fine for a GLB.
+    const mapped = threads > 1 ? 'out.ply' : 'out.glb';
     writeFileSync(join(folder, 'in.obj'), objText(grid(threads > 1 ? 200 : 30, (x, y) => x * y)));
     for (const files of [
-      ['in.obj', '-o', 'out.glb'],
-      ['out.glb', '-o', 'out.obj'],
+      ['in.obj', '-o', mapped],
+      [mapped, '-o', 'out.obj'],
     ]) {
       const { stdout, ...rest } = await run(
         folder,

@@ -112,6 +112,8 @@ Layout inscribeLoneTriangle(const Problem& problem) {
 
 std::optional<Solution> descendOnCircles(const Problem& problem, Solver& solver, double tolerable) {
   std::optional<Layout> start = solver.weldWeakerMu(problem);
+  // Then doubles do hold the surface, and whether its full μ seemed to crowd it may be a matter of rounding.
+  if (start) tolerable = std::max(tolerable, kTolerable);
   if (!start) start = embedOnCircles(problem, solver.pool());
   if (isMoved(problem)) moveAsAsked(problem, problem.fans.everything().vertices, *start);
   std::optional<Solution> solution = solver.byDescent(problem, std::move(*start), tolerable);

@@ -199,7 +199,9 @@ void choosePartition(RandomCase& problem, Dice& dice) {
     problem.description += " patches " + std::to_string(problem.options.patches);
     return;
   }
-  const Complex grid = polar(dice.real(0.5, 2.5), dice.chance(0.5) ? 0 : dice.real(0, pi));
+  // Compilers evaluate a call's arguments in different orders.
+  const double turn = dice.chance(0.5) ? 0 : dice.real(0, pi);
+  const Complex grid = polar(dice.real(0.5, 2.5), turn);
   const bool rings = dice.chance(0.25);
   for (const Triangle& t : problem.mesh.triangles) {
     const Complex z = grid * centroid(problem.mesh, t);
