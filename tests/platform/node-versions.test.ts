@@ -27,12 +27,12 @@ describe.each(versions)('on Node %s', (version) => {
   });
 
   test.each([1, 2])('the command maps and reads back on %i threads, without a warning', async (threads) => {
-    // A small file would be done before a second thread starts. The corners of a large one are too fine for a GLB.
-    const mapped = threads > 1 ? 'out.ply' : 'out.glb';
+    // A small file would be done before a second thread starts. On circles, a large one's corners earn a warning.
+    const target = threads > 1 ? 'free' : 'circles';
     writeFileSync(join(folder, 'in.obj'), objText(grid(threads > 1 ? 200 : 30, (x, y) => x * y)));
     for (const files of [
-      ['in.obj', '-o', mapped],
-      [mapped, '-o', 'out.obj'],
+      ['in.obj', '-o', 'out.glb'],
+      ['out.glb', '-o', 'out.obj'],
     ]) {
       const { stdout, ...rest } = await run(
         folder,
@@ -40,6 +40,8 @@ describe.each(versions)('on Node %s', (version) => {
         cli,
         'map',
         ...files,
+        '--target',
+        target,
         '--threads',
         `${threads}`,
         '--json',
