@@ -17,38 +17,49 @@ double exposure(const Vec3& normal) noexcept {
   return std::max(kAway, kSideways + (1 - kSideways) * normal.z / (length(normal) + 1e-100));
 }
 
-/// Visits each triangle's part of a Bearing.
-template <typename Visit>
-void forBearings(const Surface& surface, std::span<const Complex> points, Visit visit) noexcept {
-  constexpr Vec3 kUp{0, 1, -0.05};
-  for (const auto& [a, b, c] : surface.triangles) {
-    const Vec3 first = surface.positions[b] - surface.positions[a];
-    const Vec3 second = surface.positions[c] - surface.positions[a];
-    const double weight = exposure(cross(first, second)) / 2;
-    const Complex toB = points[b] - points[a];
-    const Complex toC = points[c] - points[a];
-    visit(Bearing{weight * timesI(dot(kUp, second) * toB - dot(kUp, first) * toC), weight * cross(toB, toC)});
+/// Sums over a layout, in which the surface's front counts for more than its back.
+class Bearing {
+ public:
+  Bearing(const Surface& surface, std::span<const Complex> points) noexcept {
+    for (const auto& [a, b, c] : surface.triangles) {
+      const Vec3 first = surface.positions[b] - surface.positions[a];
+      const Vec3 second = surface.positions[c] - surface.positions[a];
+      const double weight = exposure(cross(first, second)) / 2;
+      const Complex toB = points[b] - points[a];
+      const Complex toC = points[c] - points[a];
+      const Complex own = weight * timesI(dot(kUp, second) * toB - dot(kUp, first) * toC);
+      upward_ += own;
+      shown_ += weight * cross(toB, toC);
+      const double turns = arg(own) / (2 * std::numbers::pi) + 1;
+      if (std::isfinite(turns)) bySector_[static_cast<int>(turns * kSectors) % kSectors] += own;
+    }
   }
-}
 
-/// The way up that much of the chart agrees on within a few degrees, as a large flat wall does.
-std::optional<Complex> upwardOfWall(const Surface& surface, std::span<const Complex> points) noexcept {
-  constexpr int kSectors = 180;
-  constexpr double kWallShare = 0.45;
-  std::array<Complex, kSectors> sums{};
-  forBearings(surface, points, [&](const Bearing& part) {
-    const double turns = arg(part.upward) / (2 * std::numbers::pi) + 1;
-    if (std::isfinite(turns)) sums[static_cast<int>(turns * kSectors) % kSectors] += part.upward;
-  });
-  Complex best;
-  double total = 0;
-  for (int i = 0; i < kSectors; ++i) {
-    const Complex near = sums[i] + sums[(i + 1) % kSectors] + sums[(i + 2) % kSectors];
-    if (norm(near) > norm(best)) best = near;
-    total += abs(sums[i]);
+  /// Of the gradient of the surface's height, by area.
+  [[nodiscard]] Complex upward() const noexcept { return upward_; }
+  /// Of the area.
+  [[nodiscard]] double shown() const noexcept { return shown_; }
+
+  /// The way up that much of the chart agrees on within a few degrees, as a large flat wall does.
+  [[nodiscard]] std::optional<Complex> upwardOfWall() const noexcept {
+    constexpr double kWallShare = 0.45;
+    Complex best;
+    double total = 0;
+    for (int i = 0; i < kSectors; ++i) {
+      const Complex near = bySector_[i] + bySector_[(i + 1) % kSectors] + bySector_[(i + 2) % kSectors];
+      if (norm(near) > norm(best)) best = near;
+      total += abs(bySector_[i]);
+    }
+    return abs(best) > kWallShare * total ? std::optional(best) : std::nullopt;
   }
-  return abs(best) > kWallShare * total ? std::optional(best) : std::nullopt;
-}
+
+ private:
+  static constexpr int kSectors = 180;
+
+  Complex upward_;
+  double shown_ = 0;
+  std::array<Complex, kSectors> bySector_{};
+};
 
 /// A turn of at most 45° that levels the outline's sides, if enough of them agree on it.
 std::optional<Complex> levelling(const ChartOutline& outline) noexcept {
@@ -80,19 +91,11 @@ std::optional<Complex> levelling(const ChartOutline& outline) noexcept {
 
 }  // namespace
 
-Bearing bearingOf(const Surface& surface, std::span<const Complex> points) noexcept {
-  Bearing bearing;
-  forBearings(surface, points, [&](const Bearing& part) {
-    bearing = {bearing.upward + part.upward, bearing.shown + part.shown};
-  });
-  return bearing;
-}
-
 ChartOutline chartOutline(const Surface& surface, std::span<const Complex> points) {
-  const auto [upward, shown] = bearingOf(surface, points);
-  ChartOutline outline{.shown = shown, .steep = abs(upward)};
-  const std::optional<Complex> wall = upwardOfWall(surface, points);
-  const Complex up = wall.value_or(upward);
+  const Bearing bearing(surface, points);
+  ChartOutline outline{.shown = bearing.shown(), .steep = abs(bearing.upward())};
+  const std::optional<Complex> wall = bearing.upwardOfWall();
+  const Complex up = wall.value_or(bearing.upward());
   outline.isSquared = wall.has_value();
   if (norm(up) > 0) outline.upright = timesI(conj(up)) / abs(up);
   for (const std::vector<int>& loop : surface.loops) {

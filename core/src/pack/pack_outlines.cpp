@@ -17,11 +17,11 @@ namespace {
 
 /// By this share of its side, the square may grow rather than have every chart upside down. Once the charts
 /// cover less than a fair share of it, growing is dearer by the last factor.
-constexpr double kPriceOfSlant = 0.3;
-constexpr double kFairCoverage = 0.6;
+constexpr double kPriceOfSlant = 1;
+constexpr double kFairCoverage = 0.59;
 constexpr double kDearer = 5;
 /// How many widths higher a chart may be made to go rather than slant.
-constexpr double kMostUprightness = 0.6;
+constexpr double kMostUprightness = 2;
 /// The search stops after this many spans have been tried, or this many rounds of trials.
 constexpr double kSearchWork = 5e6;
 constexpr int kMostRounds = 100;

@@ -12,6 +12,7 @@
 #include "pack/hull.h"
 #include "seams/cuts.h"
 #include "seams/room.h"
+#include "seams/stance.h"
 #include "surface/cheapest_paths.h"
 #include "surface/fans.h"
 
@@ -28,6 +29,16 @@ struct Neck {
   int last;
   double cost;
   double smallerSide;  ///< About the area of that.
+  double toppling;     ///< Of its two sides, while they are joined.
+};
+
+/// Sums along a path. Round a region, they give its area and its way up.
+struct Sweep {
+  double area = 0;
+  Complex upward{};
+
+  Sweep operator+(const Sweep& other) const noexcept { return {area + other.area, upward + other.upward}; }
+  Sweep operator-(const Sweep& other) const noexcept { return {area - other.area, upward - other.upward}; }
 };
 
 class Necks {
@@ -40,8 +51,8 @@ class Necks {
         paths_(island.surface),
         placeOf_(island.uv.size(), -1) {
     const Surface& surface = island.surface;
-    // The shoelace sums along the outer loop and along each path give the area of a side at once.
-    std::vector<double> swept(outline_.size() + 1, 0);
+    // The sums along the outer loop and along each path give those round a side at once.
+    std::vector<Sweep> swept(outline_.size() + 1);
     for (int i = 0; i < sizeOf(outline_); ++i) {
       placeOf_[surface.from(surface.loops[outer_][i])] = i;
       swept[i + 1] = swept[i] + sweptBy(surface.loops[outer_][i]);
@@ -49,7 +60,7 @@ class Necks {
     paths_.addSources(surface.loops[outer_]);
     paths_.grow([&](int edge) { return prices.costOf(island, edge); });
     std::vector<int> source = placeOf_;
-    std::vector<double> sweptTo(source.size(), 0);
+    std::vector<Sweep> sweptTo(source.size());
     for (const int v : paths_.order()) {
       const int edge = paths_.arrival(v);
       if (edge != kNoTwin) source[v] = source[surface.from(edge)];
@@ -60,10 +71,13 @@ class Necks {
       const int b = surface.to(edge);
       if (source[a] == source[b] || surface.twin[edge] > edge) continue;
       if (surface.twin[edge] == kNoTwin && placeOf_[a] >= 0) continue;
-      const double side = std::fabs(sweptTo[a] + sweptBy(edge) - sweptTo[b]);
+      const Sweep there = sweptTo[a] + sweptBy(edge);
+      const Sweep side = source[a] > source[b] ? there - sweptTo[b] : sweptTo[b] - there;
+      const Sweep rest = swept.back() - side;
       necks_.push_back({edge, std::min(source[a], source[b]), std::max(source[a], source[b]),
                         paths_.cost(a) + paths_.cost(b) + prices.costOf(island, edge),
-                        std::max(0.0, std::min(side, swept.back() - side))});
+                        std::max(0.0, std::min(side.area, rest.area)),
+                        toppling(side.upward, rest.upward, prices)});
     }
   }
 
@@ -75,7 +89,7 @@ class Necks {
     double bestProfit = atAnyPrice ? -HUGE_VAL : 0;
     std::vector<int> best;
     for (const Neck& neck : cheapestOfEachKind()) {
-      const double price = prices_.roomPerCost * (neck.cost + prices_.islandCost());
+      const double price = prices_.roomPerCost * (neck.cost + prices_.islandCost() - neck.toppling);
       // A cut that is made at any price must give two large pieces, for the packing to have a choice.
       if (atAnyPrice && (neck.cost >= prices_.barred || 5 * neck.smallerSide < polygonArea(outline_)))
         continue;
@@ -127,8 +141,9 @@ class Necks {
   }
 
  private:
-  [[nodiscard]] double sweptBy(int edge) const noexcept {
-    return cross(island_.startOf(edge) - outline_[0], island_.endOf(edge) - outline_[0]) / 2;
+  [[nodiscard]] Sweep sweptBy(int edge) const noexcept {
+    return {cross(island_.startOf(edge) - outline_[0], island_.endOf(edge) - outline_[0]) / 2,
+            upwardAlong(island_, edge)};
   }
 
   /// A longer cut is better than one that leaves a scrap.
@@ -200,7 +215,7 @@ class Necks {
     for (const Neck& neck : necks_) {
       if (neck.smallerSide < 1e-3 * prices_.area) continue;
       Neck& cheapest = kinds.try_emplace({stretchOf(neck.first), stretchOf(neck.last)}, neck).first->second;
-      if (neck.cost < cheapest.cost) cheapest = neck;
+      if (neck.cost - neck.toppling < cheapest.cost - cheapest.toppling) cheapest = neck;
     }
     std::vector<Neck> necks;
     necks.reserve(kinds.size());
@@ -236,11 +251,7 @@ class Necks {
 }  // namespace
 
 std::vector<int> cutForRoom(const Island& island, const Prices& prices, bool atAnyPrice) {
-  const std::vector<double> opened = roomInHoles(island, prices.area);
-  const std::vector<Complex> outline = outlineOf(island, outerLoopOf(island));
-  const double wasted =
-      std::accumulate(opened.begin(), opened.end(), roomFor(outline, prices.area) - polygonArea(outline));
-  if (!atAnyPrice && wasted < prices.roomPerCost * prices.islandCost()) return {};
+  if (!atAnyPrice && island.triangles.size() < 2) return {};
   return Necks(island, prices).forRoom(atAnyPrice);
 }
 

@@ -31,6 +31,7 @@ constexpr Discount kInHollow{0.08, 0.5, 0.65};
 /// The terms at the middle of the control, for a surface of area 1.
 constexpr double kEnergyPerCost = 0.04;
 constexpr double kRoomPerCost = 0.3;
+constexpr double kUprightPerCost = 0.15;
 constexpr double kUnevenShare = 0.008;
 constexpr double kMostStrain = 0.47;
 
@@ -55,6 +56,7 @@ Prices setPrices(const Surface& whole, const SeamWishes& wishes, std::span<const
                 .barred = 1e4 * size,
                 .energyPerCost = thrift * kEnergyPerCost * size * std::pow(12, leniency),
                 .roomPerCost = thrift * kRoomPerCost * size * std::pow(2, leniency),
+                .uprightPerCost = thrift * kUprightPerCost * size * std::pow(2, leniency),
                 .unevenShare = kUnevenShare * std::pow(4, leniency),
                 .stretchLimit = 1 + kMostStrain * std::pow(2.2, leniency)};
   pool.forRanges(sizeOf(whole.twin), 1 << 14, [&](int begin, int end) noexcept {

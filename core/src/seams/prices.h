@@ -18,10 +18,11 @@ struct Prices {
   std::vector<float> costs;
   /// The cost of an edge that may not be cut. Only a surface that has no layout otherwise is cut there.
   double barred = 0;
-  /// How much strain energy a seam must release, and how much room in the atlas it must save, for each unit
-  /// of its cost.
+  /// For each unit of its cost, a seam must release so much strain energy, or save so much room in the atlas,
+  /// or let so much area stand upright.
   double energyPerCost = 0;
   double roomPerCost = 0;
+  double uprightPerCost = 0;
   /// Whatever it costs, no more than this share of an island may be stretched by more than this factor.
   double unevenShare = 0;
   double stretchLimit = 0;

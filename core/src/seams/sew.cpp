@@ -5,12 +5,12 @@
 #include <utility>
 
 #include "base/size.h"
-#include "pack/chart_outline.h"
 #include "relax/contacts.h"
 #include "relax/isometric.h"
 #include "relax/stretch.h"
 #include "seams/join.h"
 #include "seams/room.h"
+#include "seams/stance.h"
 #include "surface/curvature.h"
 
 namespace circlet {
@@ -39,7 +39,7 @@ struct Faults {
   double unevenArea = 0;
   double area = 0;
   double room = 0;
-  Complex upward{};  ///< See Bearing.
+  Complex upward{};  ///< See seams/stance.h.
 
   /// How much of the usual strain it may be given. On a face that lies exactly flat, a little shows.
   [[nodiscard]] double give() const noexcept {
@@ -51,8 +51,9 @@ struct Faults {
 
 Faults faultsOf(const Island& island, const Prices& prices) {
   const std::vector<RestTriangle> rests = restTriangles(island.surface);
-  Faults faults{.room = roomFor(outlineOf(island, outerLoopOf(island)), prices.area),
-                .upward = bearingOf(island.surface, island.uv).upward};
+  const int outer = outerLoopOf(island);
+  Faults faults{.room = roomFor(outlineOf(island, outer), prices.area),
+                .upward = upwardWithin(island, outer)};
   for (int t = 0; t < sizeOf(rests); ++t) {
     const Differential d = rests[t].onto(island.surface.triangles[t], island.uv);
     // An eighth of this energy is that of an elastic sheet, in which cuts are rated.
@@ -217,14 +218,6 @@ class Tailor {
     relaxAround(sewn.surface, vertices, sewn.uv);
   }
 
-  /// Walls that are joined over a roof cannot both stand upright. This is what that costs, as a seam would.
-  [[nodiscard]] double toppling(const Faults& first, const Island& second) const noexcept {
-    constexpr double kAreaPerCost = 0.1;
-    const Complex upward = bearingOf(second.surface, second.uv).upward;
-    return (abs(first.upward) + abs(upward) - abs(first.upward + upward)) /
-           (kAreaPerCost * std::sqrt(prices_.area));
-  }
-
   void trySewing(const Stitch& stitch) {
     const int a = placeOf(stitch.edges[0]).island;
     const int b = placeOf(whole_.twin[stitch.edges[0]]).island;
@@ -235,7 +228,8 @@ class Tailor {
     const std::vector<int> edges = withCoinciding(stitch, a, second);
     const Faults& faultsA = faultsOfIsland(a);
     const Faults& faultsB = faultsOfIsland(b);
-    const double allowance = kHysteresis * (stitch.saving + prices_.islandCost()) - toppling(faultsA, second);
+    const double allowance = kHysteresis * (stitch.saving + prices_.islandCost()) -
+                             toppling(faultsA.upward, upwardWithin(second, outerLoopOf(second)), prices_);
     const double energyAllowed =
         prices_.energyPerCost * allowance * (faultsA.area > faultsB.area ? faultsA : faultsB).give();
     if (!(gap < energyAllowed)) return;
