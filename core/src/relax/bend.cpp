@@ -1,14 +1,9 @@
-// Where two stretches of the boundary are about to meet, a brace is set between them: a triangle of empty
-// space that resists like any other. That is the scaffold of Jiang, Schaefer and Panozzo ("Simplicial complex
-// augmentation framework for bijective maps", 2017), built only where it turns out to be needed.
 #include "relax/bend.h"
 
 #include <algorithm>
-#include <set>
 
 #include "base/size.h"
-#include "relax/contacts.h"
-#include "relax/newton.h"
+#include "relax/scaffold.h"
 
 namespace circlet {
 namespace {
@@ -31,41 +26,6 @@ std::vector<RestTriangle> bentRests(const Surface& surface, std::span<const Comp
   }
   return rests;
 }
-
-class Scaffold {
- public:
-  Scaffold(const Surface& surface, std::vector<RestTriangle> rests)
-      : triangles(surface.triangles), rests(std::move(rests)), surface_(surface) {}
-
-  /// Of the four triangles that two edges span, takes the lowest that lies outside the layout.
-  void brace(const Contact& contact, std::span<const Complex> points) {
-    Triangle best{};
-    double least = HUGE_VAL;
-    for (int side = 0; side < 2; ++side) {
-      const int a = surface_.to(contact[side]);
-      const int b = surface_.from(contact[side]);
-      for (const int c : {surface_.from(contact[1 - side]), surface_.to(contact[1 - side])}) {
-        const Complex base = points[b] - points[a];
-        const Complex apex = points[c] - points[a];
-        const double reach = norm(apex - 0.5 * base) / norm(base);
-        if (cross(base, apex) <= 0 || reach >= least || braces_.contains({a, b, c})) continue;
-        least = reach;
-        best = {a, b, c};
-      }
-    }
-    if (least == HUGE_VAL) return;
-    braces_.insert(best);
-    triangles.push_back(best);
-    rests.push_back(restOfSides(points[best[1]] - points[best[0]], points[best[2]] - points[best[0]], {}));
-  }
-
-  std::vector<Triangle> triangles;
-  std::vector<RestTriangle> rests;
-
- private:
-  const Surface& surface_;
-  std::set<Triangle> braces_;
-};
 
 /// The similarity that gives `points` the area of `start`, and brings them nearest to it.
 void alignWith(const Surface& surface, std::span<const Complex> start,
@@ -90,19 +50,8 @@ std::vector<Complex> bendLayout(const Surface& surface, std::span<const Complex>
                                 std::span<const Complex> mu, ThreadPool& pool) {
   constexpr double kGain = 0.03;
   std::vector<Complex> points(start.begin(), start.end());
-  Scaffold scaffold(surface, bentRests(surface, start, mu));
-  std::vector<Contact> met;
-  const Steering steering{kAngleWeight, [&](std::span<const Complex> trial) {
-                            const std::vector<Contact> contacts = findContacts(surface, trial);
-                            met.insert(met.end(), contacts.begin(), contacts.end());
-                            return contacts.empty();
-                          }};
-  for (int left = std::min(kMostSteps, kLeastSteps + kStepBudget / sizeOf(points)); left > 0; met.clear()) {
-    left -= relaxLayout(scaffold.triangles, scaffold.rests, points, {left, kGain}, pool, steering);
-    const int before = sizeOf(scaffold.triangles);
-    for (const Contact& contact : met) scaffold.brace(contact, points);
-    if (sizeOf(scaffold.triangles) == before) break;
-  }
+  const int steps = std::min(kMostSteps, kLeastSteps + kStepBudget / sizeOf(points));
+  relaxOneToOne(surface, bentRests(surface, start, mu), points, {steps, kGain}, pool, kAngleWeight);
   alignWith(surface, start, points);
   return points;
 }

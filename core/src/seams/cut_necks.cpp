@@ -251,7 +251,12 @@ class Necks {
 }  // namespace
 
 std::vector<int> cutForRoom(const Island& island, const Prices& prices, bool atAnyPrice) {
-  if (!atAnyPrice && island.triangles.size() < 2) return {};
+  const std::vector<double> opened = roomInHoles(island, prices.area);
+  const std::vector<Complex> outline = outlineOf(island, outerLoopOf(island));
+  const double area = polygonArea(outline);
+  const double wasted = std::accumulate(opened.begin(), opened.end(), roomFor(outline, prices.area) - area);
+  if (!atAnyPrice && wasted / prices.roomPerCost + area / prices.uprightPerCost < prices.islandCost())
+    return {};
   return Necks(island, prices).forRoom(atAnyPrice);
 }
 

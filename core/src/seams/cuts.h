@@ -9,6 +9,9 @@
 
 namespace circlet {
 
+/// Between the front and the back of a rounded body.
+std::vector<int> cutIntoHalves(const Island& island, const Prices& prices);
+
 /// For a closed island, a slit from end to end. For one with boundary and handles, cuts through those.
 std::vector<int> cutToGenusZero(const Island& island, const Prices& prices);
 
@@ -20,7 +23,8 @@ std::vector<int> cutToTips(const Island& island, const Prices& prices, ThreadPoo
 /// is even enough.
 std::vector<int> cutWhereStrained(const Island& island, const Prices& prices, bool optional);
 
-/// Across the neck whose two sides would save the most room in the atlas, if that is worth its cost.
+/// Across the neck whose two sides would gain the most, in room and by standing upright, if that is worth its
+/// cost.
 std::vector<int> cutForRoom(const Island& island, const Prices& prices, bool atAnyPrice = false);
 
 /// Between places where the boundary meets itself. Always gives a cut if there are any. A cut that leaves a

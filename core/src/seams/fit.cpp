@@ -21,6 +21,30 @@ double squareFor(std::span<const Island> islands, ThreadPool& pool) {
   return 1 / norm(packOutlines(outlines, 0, pool, kEffort).placements[0].factor);
 }
 
+struct Halving {
+  int island = 0;
+  std::vector<int> edges{};
+  double cost = HUGE_VAL;
+};
+
+/// Of the island that takes the most room, or of one nearly as large.
+Halving cheapestHalving(std::span<const Island> islands, const Prices& prices) {
+  constexpr double kNearly = 0.7;
+  std::vector<double> rooms;
+  rooms.reserve(islands.size());
+  for (const Island& island : islands)
+    rooms.push_back(roomFor(outlineOf(island, outerLoopOf(island)), prices.area));
+  const double most = *std::max_element(rooms.begin(), rooms.end());
+  Halving best;
+  for (int i = 0; i < sizeOf(islands); ++i) {
+    if (rooms[i] < kNearly * most) continue;
+    Halving halving{i, cutForRoom(islands[i], prices, true), 0};
+    for (const int edge : halving.edges) halving.cost += prices.costOf(islands[i], edge);
+    if (!halving.edges.empty() && halving.cost < best.cost) best = std::move(halving);
+  }
+  return best;
+}
+
 }  // namespace
 
 std::vector<Island> cutToFit(std::vector<Island> islands, const Prices& prices, ThreadPool& pool,
@@ -37,16 +61,11 @@ std::vector<Island> cutToFit(std::vector<Island> islands, const Prices& prices, 
   std::vector<Island> trial = islands;
   for (int cuts = 0; cuts < kMostCuts && kPoorCoverage * square > prices.area; ++cuts) {
     heartbeat();
-    const auto bulk = [&](const Island& island) {
-      return roomFor(outlineOf(island, outerLoopOf(island)), prices.area);
-    };
-    const auto largest = std::max_element(
-        trial.begin(), trial.end(), [&](const Island& a, const Island& b) { return bulk(a) < bulk(b); });
-    const std::vector<int> edges = cutForRoom(*largest, prices, true);
-    if (edges.empty()) break;
-    for (const int edge : edges) spent += kSurePrice * prices.roomPerCost * prices.costOf(*largest, edge);
-    std::vector<Island> pieces = cutIsland(*largest, edges);
-    trial.erase(largest);
+    const Halving halving = cheapestHalving(trial, prices);
+    if (halving.edges.empty()) break;
+    spent += kSurePrice * prices.roomPerCost * halving.cost;
+    std::vector<Island> pieces = cutIsland(trial[halving.island], halving.edges);
+    trial.erase(trial.begin() + halving.island);
     for (Island& piece : pieces) trial.push_back(std::move(piece));
     square = squareFor(trial, pool);
     if (square + spent >= least) continue;

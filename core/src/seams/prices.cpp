@@ -32,7 +32,9 @@ constexpr Discount kInHollow{0.08, 0.5, 0.65};
 constexpr double kEnergyPerCost = 0.04;
 constexpr double kRoomPerCost = 0.3;
 constexpr double kUprightPerCost = 0.15;
+constexpr double kThinnestHalved = 0.05;
 constexpr double kUnevenShare = 0.008;
+constexpr double kUncutShare = 0.04;
 constexpr double kMostStrain = 0.47;
 
 double visibility(const Surface& surface, int edge) noexcept {
@@ -43,6 +45,12 @@ double visibility(const Surface& surface, int edge) noexcept {
 }
 
 }  // namespace
+
+std::vector<double> Prices::costsOf(const Island& island) const {
+  std::vector<double> own(island.surface.twin.size());
+  for (int edge = 0; edge < sizeOf(own); ++edge) own[edge] = costOf(island, edge);
+  return own;
+}
 
 Prices setPrices(const Surface& whole, const SeamWishes& wishes, std::span<const char> barred,
                  ThreadPool& pool) {
@@ -57,8 +65,10 @@ Prices setPrices(const Surface& whole, const SeamWishes& wishes, std::span<const
                 .energyPerCost = thrift * kEnergyPerCost * size * std::pow(12, leniency),
                 .roomPerCost = thrift * kRoomPerCost * size * std::pow(2, leniency),
                 .uprightPerCost = thrift * kUprightPerCost * size * std::pow(2, leniency),
+                .thinnestHalved = thrift * kThinnestHalved * size * std::pow(2, leniency),
                 .unevenShare = kUnevenShare * std::pow(4, leniency),
-                .stretchLimit = 1 + kMostStrain * std::pow(2.2, leniency)};
+                .stretchLimit = 1 + kMostStrain * std::pow(2.2, leniency),
+                .uncutShare = kUncutShare * std::pow(4, leniency)};
   pool.forRanges(sizeOf(whole.twin), 1 << 14, [&](int begin, int end) noexcept {
     for (int edge = begin; edge < end; ++edge) {
       const int other = whole.twin[edge];

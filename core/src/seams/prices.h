@@ -23,9 +23,13 @@ struct Prices {
   double energyPerCost = 0;
   double roomPerCost = 0;
   double uprightPerCost = 0;
+  /// The radius of a limb that is just worth a seam along either side, to part its front from its back.
+  double thinnestHalved = 0;
   /// Whatever it costs, no more than this share of an island may be stretched by more than this factor.
   double unevenShare = 0;
   double stretchLimit = 0;
+  /// The larger share for a part whose outline has no seam: see seams/uncut.h.
+  double uncutShare = 0;
 
   /// A small island is allowed a larger share.
   [[nodiscard]] double unevenAreaFor(double islandArea) const noexcept {
@@ -46,6 +50,9 @@ struct Prices {
   [[nodiscard]] double costOf(const Island& island, int edge) const noexcept {
     return island.surface.twin[edge] == kNoTwin ? 0 : costs[island.edgeInWhole(edge)];
   }
+
+  /// For each half-edge.
+  [[nodiscard]] std::vector<double> costsOf(const Island& island) const;
 };
 
 /// `barred` is nonzero for each half-edge that may not be cut. Seams are cheap along sharp creases and at the

@@ -43,8 +43,16 @@ class Settler {
 
   /// The next cut that an island needs. If there is none, it has been given its final layout.
   std::vector<int> nextCut(Island& island, History& history) const {
-    if (std::exchange(history.isFirstSight, false) && layFlatUncut(whole_, island, prices_, pool_)) return {};
-    std::vector<int> edges = cutToGenusZero(island, prices_);
+    std::vector<int> edges;
+    if (std::exchange(history.isFirstSight, false)) {
+      if (layFlatUncut(whole_, island, prices_, pool_)) return {};
+      edges = cutRoundPockets(island, prices_, pool_);
+      // What is left of a part without its pockets is to be seen as a part again.
+      history.isFirstSight = !edges.empty();
+      if (pays_ && edges.empty()) edges = cutIntoHalves(island, prices_);
+      island.uv.clear();
+    }
+    if (edges.empty()) edges = cutToGenusZero(island, prices_);
     if (edges.empty() && !std::exchange(history.tipsAreCut, true)) {
       island.uv = unfold(island.surface);
       if (island.uv.empty()) edges = cutToTips(island, prices_, pool_);

@@ -77,6 +77,7 @@ std::vector<Island> unwrap(const Surface& whole, const SeamWishes& wishes, Threa
   }
   // Bumps that the copy lacked add a little stretch everywhere, which is not worth more seams.
   constexpr double kRoomForDetail = 1.6;
+  prices.uncutShare += (kRoomForDetail - 1) * prices.unevenShare;
   prices.unevenShare *= kRoomForDetail;
   std::vector<Island> islands =
       settleIslands(whole, cutIntoIslands(whole, seams), prices, Cutting::WhereNeeded, pool, heartbeat);

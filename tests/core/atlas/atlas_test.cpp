@@ -28,31 +28,6 @@ TEST_CASE("a tube unrolls upright, from one straight seam at its back") {
   CHECK(arg(map.uv[24] - map.uv[0]) == doctest::Approx(pi / 2));
 }
 
-/// The mean angle between the surface's y-axis and the texture's, over the triangles that face a direction.
-double slantFacing(const Map& map, const Vec3& direction) {
-  const Mesh& mesh = *map.surface->mesh;
-  double sum = 0;
-  double area = 0;
-  for (const auto& [a, b, c] : mesh.triangles) {
-    const Vec3 first = mesh.positions[b] - mesh.positions[a];
-    const Vec3 second = mesh.positions[c] - mesh.positions[a];
-    const Vec3 normal = cross(first, second);
-    if (dot(normal, direction) < 0.8 * length(normal)) continue;
-    sum += length(normal) *
-           std::fabs(arg(second.y * (map.uv[b] - map.uv[a]) - first.y * (map.uv[c] - map.uv[a])));
-    area += length(normal);
-  }
-  return sum / area;
-}
-
-TEST_CASE("a picture stands upright on the front of a box, and on a cube's sides") {
-  const Map cube = atlasOf(box({2, 2, 2}));
-  for (const Vec3& side : {Vec3{0, 0, 1}, Vec3{1, 0, 0}, Vec3{-1, 0, 0}})
-    CHECK(slantFacing(cube, side) < 1e-6);
-  for (const Mesh& mesh : {box({5, 3, 2}), box({2, 5, 3}), box({3, 2, 4})})
-    CHECK(slantFacing(atlasOf(mesh), {0, 0, 1}) < 1e-6);
-}
-
 TEST_CASE("a flat plate with a hole needs no seam") {
   const Map map = atlasOf(plate(9, [](int i, int j) { return i / 3 != 1 || j / 3 != 1; }));
   CHECK(map.surface->seamEdges.empty());

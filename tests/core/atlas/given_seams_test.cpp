@@ -76,12 +76,12 @@ TEST_CASE("the seams of a file's own UVs are reused, and none is added") {
 TEST_CASE("no seam crosses a region that is to have none") {
   for (const Mesh& mesh : {ball(24, 16), ball(100, 60)}) {
     RepairOptions repair;
-    const auto isBehind = [&](int vertex) { return mesh.positions[vertex].z < -0.2; };
+    const auto isOnLeft = [&](int vertex) { return mesh.positions[vertex].x < -0.2; };
     for (int t = 0; t < sizeOf(mesh.triangles); ++t) {
-      if (std::all_of(mesh.triangles[t].begin(), mesh.triangles[t].end(), isBehind))
+      if (std::all_of(mesh.triangles[t].begin(), mesh.triangles[t].end(), isOnLeft))
         repair.seamless.push_back(t);
     }
-    const auto isDeep = [](const Vec3& point) { return point.z < -0.45; };
+    const auto isDeep = [](const Vec3& point) { return point.x < -0.45; };
     const std::vector<Vec3> free = seamPoints(atlasOf(mesh));
     CHECK(std::any_of(free.begin(), free.end(), isDeep));
     const Map map = atlasOf(mesh, repair);
