@@ -7,6 +7,7 @@
 
 #include "base/size.h"
 #include "circlet/mapper.h"
+#include "files/shapes.h"
 #include "io/output.h"
 
 namespace circlet::testing {
@@ -33,10 +34,45 @@ class Choices {
   std::span<const std::uint8_t> bytes_;
 };
 
-/// A sheet, tube, ball, torus or twisted band, with dents, holes, quads, turned faces and stray ones.
-inline std::string drawObj(Choices& choose) {
-  enum class Form { Sheet, Tube, Ball, Torus, Band, Dome };
-  const auto form = static_cast<Form>(choose.below(6));
+inline std::string vertexLine(const Vec3& p) {
+  return "v " + numberText(p.x) + " " + numberText(p.y) + " " + numberText(p.z) + "\n";
+}
+
+inline std::string faceLine(std::initializer_list<int> corners) {
+  std::string line = "f";
+  for (const int corner : corners) line.append(" ").append(std::to_string(corner + 1));
+  return line + "\n";
+}
+
+/// Boxes on a coarse grid, which touch and overlap. Their sides are meshed differently, and faces may be
+/// missing, turned or repeated.
+inline std::string drawBoxes(Choices& choose) {
+  Mesh mesh;
+  for (int left = 1 + choose.below(3); left > 0; --left) {
+    const double size = choose.oneIn(4) ? 0.5 : 1;
+    const Vec3 corner{0.5 * choose.below(3), 0.5 * choose.below(3), 0.5 * choose.below(3)};
+    const Mesh sides = box({1 + choose.below(3), 1 + choose.below(2), 1 + choose.below(2)});
+    const Mesh placed = moved(sides, [&](const Vec3& p) { return size * p + corner; });
+    mesh = together(mesh, choose.oneIn(4) ? turnedOver(placed) : placed);
+  }
+  for (int left = choose.oneIn(2) ? choose.below(8) : 0; left > 0; --left) {
+    const Triangle t = mesh.triangles[choose.below(sizeOf(mesh.triangles))];
+    if (choose.oneIn(2)) std::erase(mesh.triangles, t);
+    if (choose.oneIn(2)) mesh.triangles.push_back(choose.oneIn(2) ? t : Triangle{t[0], t[2], t[1]});
+  }
+  const int encoding = choose.below(4);
+  if (encoding > 0)
+    mesh = encoding == 1 ? indexed(mesh) : soupOf(mesh, encoding == 2 ? 0 : 3e-5 * choose.unit());
+  std::string text;
+  for (const Vec3& p : mesh.positions) text += vertexLine(p);
+  for (const auto& [a, b, c] : mesh.triangles) text += faceLine({a, b, c});
+  return text;
+}
+
+enum class Form { Sheet, Tube, Ball, Torus, Band, Dome };
+
+/// With dents, holes, quads, turned faces and stray ones.
+inline std::string drawGrid(Form form, Choices& choose) {
   const int columns = 3 + choose.below(4);
   const int rows = 1 + choose.below(5);
   const double scale = choose.oneIn(8) ? std::pow(10, 12 * choose.signedUnit()) : 1;
@@ -62,18 +98,13 @@ inline std::string drawObj(Choices& choose) {
     return (form == Form::Torus ? j % rows : j) * (columns + 1) + i;
   };
   std::string text;
-  const auto addFace = [&](std::initializer_list<int> corners) {
-    text += 'f';
-    for (const int corner : corners) text.append(" ").append(std::to_string(corner + 1));
-    text += '\n';
-  };
+  const auto addFace = [&](std::initializer_list<int> corners) { text += faceLine(corners); };
   const int vertices = (columns + 1) * (rows + 1);
   const int strays = choose.oneIn(4) ? choose.below(24) : 0;
   for (int v = 0; v < vertices; ++v) {
     Vec3 p = pointAt(v % (columns + 1), v / (columns + 1));
     if (choose.oneIn(8)) p = p + 0.5 * Vec3{choose.signedUnit(), choose.signedUnit(), choose.signedUnit()};
-    text += "v " + numberText(scale * (p.x + offset)) + " " + numberText(scale * length * p.y) + " " +
-            numberText(scale * p.z) + "\n";
+    text += vertexLine({scale * (p.x + offset), scale * length * p.y, scale * p.z});
   }
   for (int cell = 0; cell < columns * rows; ++cell) {
     const int i = cell % columns;
@@ -91,6 +122,11 @@ inline std::string drawObj(Choices& choose) {
   for (int k = 0; k < strays; ++k)
     addFace({choose.below(vertices), choose.below(vertices), choose.below(vertices)});
   return text;
+}
+
+inline std::string drawObj(Choices& choose) {
+  const int kind = choose.below(256);
+  return kind >= 192 ? drawBoxes(choose) : drawGrid(static_cast<Form>(kind % 6), choose);
 }
 
 inline RepairOptions drawRepair(Choices& choose, const MeshFile& file) {

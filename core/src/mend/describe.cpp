@@ -62,6 +62,12 @@ std::vector<Repair> describeRepairs(const Draft& draft, int droppedZeroArea) {
     const auto kind = static_cast<RepairKind>(k);
     if (draft.counts[k] > 0)
       repairs.push_back({kind, draft.counts[k], counted(kSentences[k], draft.counts[k])});
+    if (kind == RepairKind::OrientationCuts && draft.partedEdges > 0) {
+      repairs.push_back(
+          {kind, draft.partedEdges,
+           counted("Parted sheets that touch along # [edge|edges], since they are wound in opposite ways.",
+                   draft.partedEdges)});
+    }
     if (kind == RepairKind::ZeroAreaFaces && droppedZeroArea > 0) {
       repairs.push_back(
           {kind, droppedZeroArea,

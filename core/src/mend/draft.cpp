@@ -54,6 +54,13 @@ void Draft::link(int edge, int other) noexcept {
   if (other != kNoTwin) twin[other] = edge;
 }
 
+void Draft::unlink(int edge, RepairKind kind) noexcept {
+  for (const int side : {edge, twin[edge]}) {
+    twin[side] = kNoTwin;
+    mark(triangleOf(side), kind);
+  }
+}
+
 int Draft::addPoint(const Vec3& position) {
   append(positions, position);
   append(sourceVertex, -1);

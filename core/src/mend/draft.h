@@ -36,6 +36,8 @@ struct Draft : Surface, Provenance {
   std::array<int, kRepairNames.size()> counts{};
   /// For each input triangle, the polygon that no cut should cross. Empty if any edge may be cut.
   std::vector<int> wholePolygon;
+  /// How many edges were opened between sheets of opposite winding.
+  int partedEdges = 0;
 
   explicit Draft(Mesh mesh);
 
@@ -69,6 +71,8 @@ struct Draft : Surface, Provenance {
   void keepStoredCorners();
   void traceLoops();
   void link(int edge, int other) noexcept;
+  /// Opens an inner edge and marks its faces, but leaves its ends as they are.
+  void unlink(int edge, RepairKind kind) noexcept;
 
   int addPoint(const Vec3& position);
   /// Adds a triangle without twins. `parent` is the triangle of which it is a piece, or −1.
@@ -91,6 +95,11 @@ struct Draft : Surface, Provenance {
 
 /// The cosine of the angle between two faces across their edge: −1 where they continue one another.
 double foldBetween(const Draft& draft, int edge, int other) noexcept;
+
+/// For two edges that lie along one another.
+inline bool runAlike(const Draft& draft, int edge, int other) noexcept {
+  return dot(edgeVector(draft, edge), edgeVector(draft, other)) > 0;
+}
 
 /// For each vertex, whether it lies on the boundary.
 std::vector<bool> boundaryVertices(const Surface& surface);

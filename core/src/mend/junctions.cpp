@@ -4,13 +4,15 @@
 #include <tuple>
 #include <utility>
 
+#include "mend/places.h"
 #include "mend/steps.h"
 
 namespace circlet::repair {
 namespace {
 
-/// Two faces lie on one another if the cosine of their angle is above this.
-constexpr double kFoldedBack = 0.9999;
+/// How far a vertex may lie from an edge, as a part of the faces' size. Rounding moves it off the edge, where
+/// it moves the two copies of a welded vertex alike.
+constexpr double kJunctionOfEdge = 0.1;
 
 double coordinateOf(const Vec3& p, int axis) noexcept { return axis == 0 ? p.x : (axis == 1 ? p.y : p.z); }
 
@@ -98,10 +100,9 @@ double distanceFromLine(const Draft& draft, int edge, int vertex) {
 /// The shorter edge is held against the line of the longer, whose direction is the surer.
 bool runBeside(const Draft& draft, int edge, int other, double reach) {
   if (edgeLength(draft, other) > edgeLength(draft, edge)) std::swap(edge, other);
-  const double narrow = std::min(reach, kCrackOfEdge * edgeLength(draft, other));
+  const double narrow = std::min(reach, kJunctionOfEdge * edgeLength(draft, other));
   return distanceFromLine(draft, edge, draft.from(other)) <= narrow &&
-         distanceFromLine(draft, edge, draft.to(other)) <= narrow &&
-         foldBetween(draft, edge, other) < kFoldedBack;
+         distanceFromLine(draft, edge, draft.to(other)) <= narrow;
 }
 
 /// The junctions that are left on each side of a piece of a triangle.
@@ -110,25 +111,39 @@ struct JunctionPiece {
   std::array<std::span<const Junction>, 3> sides;
 };
 
-/// Halving each side's list keeps the pieces few deep.
+/// The side and the place in its list at which a piece is split first; −1 for the side if it has no junction.
+/// Halving the longest list keeps the pieces few deep. Ties go by the vertex, so that faces on the same
+/// corners are split alike, however they are wound.
+std::pair<int, std::size_t> firstSplit(const JunctionPiece& piece) noexcept {
+  std::pair<int, std::size_t> split{-1, 0};
+  std::pair<std::size_t, int> best{0, 0};
+  for (int k = 0; k < 3; ++k) {
+    const std::span<const Junction> side = piece.sides[k];
+    if (side.empty()) continue;
+    for (const std::size_t half : {side.size() / 2, (side.size() - 1) / 2}) {
+      if (std::pair(side.size(), side[half].vertex) <= best) continue;
+      best = {side.size(), side[half].vertex};
+      split = {k, half};
+    }
+  }
+  return split;
+}
+
 void splitPiece(Draft& draft, const JunctionPiece& whole) {
   std::vector<JunctionPiece> waiting = {whole};
   while (!waiting.empty()) {
+    const auto [k, half] = firstSplit(waiting.back());
     const auto [t, sides] = waiting.back();
     waiting.pop_back();
-    const auto fullest =
-        std::max_element(sides.begin(), sides.end(), [](auto a, auto b) { return a.size() < b.size(); });
-    if (fullest->empty()) continue;
-    const auto k = static_cast<int>(fullest - sides.begin());
-    const std::size_t half = fullest->size() / 2;
+    if (k < 0) continue;
     const auto [first, second] =
-        draft.splitTriangle(3 * t + k, (*fullest)[half].vertex, RepairKind::TJunctions);
+        draft.splitTriangle(3 * t + k, sides[k][half].vertex, RepairKind::TJunctions);
     ++draft.count(RepairKind::TJunctions);
     // Both pieces have their corners in the places of the whole's.
     JunctionPiece before{first / 3, sides};
     JunctionPiece after{second / 3, sides};
-    before.sides[k] = fullest->first(half);
-    after.sides[k] = fullest->subspan(half + 1);
+    before.sides[k] = sides[k].first(half);
+    after.sides[k] = sides[k].subspan(half + 1);
     before.sides[(k + 1) % 3] = after.sides[(k + 2) % 3] = {};
     waiting.insert(waiting.end(), {before, after});
   }
@@ -158,7 +173,7 @@ double junctionTolerance(const Draft& draft, std::span<const int> open, double s
   return least;
 }
 
-std::vector<bool> verticesOnEdges(const Draft& draft, std::span<const int> open, double tolerance) {
+std::vector<bool> verticesOnEdges(const Draft& draft, std::span<const int> edges, double tolerance) {
   std::vector<EndTree::End> ends;
   std::vector<bool> marked(draft.positions.size(), false);
   for (int edge = 0; edge < 3 * sizeOf(draft.triangles); ++edge) {
@@ -167,7 +182,7 @@ std::vector<bool> verticesOnEdges(const Draft& draft, std::span<const int> open,
   }
   EndTree tree(draft, std::move(ends));
   marked.assign(marked.size(), false);
-  for (const int edge : open) {
+  for (const int edge : edges) {
     const Vec3& start = draft.positions[draft.from(edge)];
     const Vec3 along = edgeVector(draft, edge);
     tree.near(start, start + along, tolerance, [&](const EndTree::End& end) {
@@ -179,35 +194,40 @@ std::vector<bool> verticesOnEdges(const Draft& draft, std::span<const int> open,
   return marked;
 }
 
-std::vector<Junction> findJunctions(const Draft& draft, std::span<const int> open, double tolerance) {
+double heightOver(const Draft& draft, int edge) noexcept {
+  const double height = distanceFromLine(draft, edge, draft.from(previousEdge(edge)));
+  return height > 0 ? height : 0;
+}
+
+std::vector<Junction> findJunctions(const Draft& draft, std::span<const int> edges, double tolerance) {
   std::vector<Junction> junctions;
-  if (open.empty()) return junctions;
+  if (edges.empty()) return junctions;
   std::vector<EndTree::End> ends;
-  for (const int edge : open) ends.insert(ends.end(), {{draft.from(edge), edge}, {draft.to(edge), edge}});
+  for (const int edge : edges) ends.insert(ends.end(), {{draft.from(edge), edge}, {draft.to(edge), edge}});
   EndTree tree(draft, std::move(ends));
-  for (const int edge : open) {
+  for (const int edge : edges) {
     const Vec3& start = draft.positions[draft.from(edge)];
     const Vec3 along = edgeVector(draft, edge);
     const double squared = dot(along, along);
     // A vertex further in than this could turn a piece of the face over.
-    const double height = distanceFromLine(draft, edge, draft.from(previousEdge(edge)));
-    const double reach = std::min(tolerance, kCrackOfEdge * std::min(height, length(along)));
+    const double height = heightOver(draft, edge);
+    const double reach = std::min(tolerance, kJunctionOfEdge * std::min(height, length(along)));
     if (!(squared > 0 && height > 0)) continue;
-    const double margin = reach / length(along);
     tree.near(start, start + along, reach, [&](const EndTree::End& end) {
       const double part = dot(draft.positions[end.vertex] - start, along) / squared;
-      if (part <= margin || part >= 1 - margin || triangleOf(end.edge) == triangleOf(edge)) return;
+      if (part <= 0 || part >= 1 || triangleOf(end.edge) == triangleOf(edge)) return;
       if (distanceFromLine(draft, edge, end.vertex) <= reach && runBeside(draft, edge, end.edge, reach))
         junctions.push_back({edge, part, end.vertex, end.edge});
     });
   }
-  std::sort(junctions.begin(), junctions.end(), [](const Junction& a, const Junction& b) {
-    return std::tie(a.edge, a.along, a.vertex, a.other) < std::tie(b.edge, b.along, b.vertex, b.other);
-  });
   return junctions;
 }
 
-void splitAtJunctions(Draft& draft, std::span<const Junction> junctions) {
+void splitAtJunctions(Draft& draft, std::vector<Junction> all) {
+  std::sort(all.begin(), all.end(), [](const Junction& a, const Junction& b) {
+    return std::tie(a.edge, a.along, a.vertex) < std::tie(b.edge, b.along, b.vertex);
+  });
+  std::span<const Junction> junctions = all;
   draft.keepStoredCorners();
   draft.twin.assign(3 * draft.triangles.size(), kNoTwin);
   while (!junctions.empty()) {

@@ -14,53 +14,74 @@ namespace {
 /// Where more faces than this share an edge, the rest are left open.
 constexpr std::size_t kMostPairedFaces = 16;
 
-/// Pairs the halves of a polygon that is to stay whole, and the faces of each solid where two touch.
-/// Otherwise it pairs those that are joined elsewhere, then those wound alike, then those that meet most
-/// smoothly.
-void pairFaces(Draft& draft, std::span<const int> group, bool findSolids, DisjointSets& sheets) {
-  const auto pair = [&](int a, int b) {
-    const bool sameFace = draft.from(previousEdge(a)) == draft.from(previousEdge(b));
-    if (draft.twin[a] != kNoTwin || draft.twin[b] != kNoTwin || sameFace) return;
-    draft.link(a, b);
-    sheets.join(triangleOf(a), triangleOf(b));
-  };
-  const auto polygonOf = [&](int edge) { return draft.wholePolygon[draft.sourceTriangle[triangleOf(edge)]]; };
-  for (std::size_t i = 0; !draft.wholePolygon.empty() && i < std::min(group.size(), kMostPairedFaces); ++i) {
-    for (std::size_t j = 0; j < i; ++j) {
-      if (polygonOf(group[i]) == polygonOf(group[j])) pair(group[j], group[i]);
-    }
-  }
-  if (findSolids) {
-    for (const auto& [a, b] : pairBySolids(draft, group)) pair(a, b);
-  }
-  std::vector<std::tuple<bool, bool, long, int, int>> pairs;
-  for (std::size_t i = 0; i < std::min(group.size(), kMostPairedFaces); ++i) {
-    for (std::size_t j = 0; j < i; ++j) {
-      const int a = group[j];
-      const int b = group[i];
-      pairs.emplace_back(sheets.find(triangleOf(a)) != sheets.find(triangleOf(b)),
-                         draft.from(a) == draft.from(b), std::lround(1000 * foldBetween(draft, a, b)), a, b);
-    }
-  }
-  std::sort(pairs.begin(), pairs.end());
-  for (const auto& [apart, against, fold, a, b] : pairs) pair(a, b);
-  for (const int edge : group) draft.mark(triangleOf(edge), RepairKind::NonManifoldEdges);
-  ++draft.count(RepairKind::NonManifoldEdges);
-}
+/// Where more than two faces share an edge, it pairs the halves of a polygon that is to stay whole, and the
+/// faces of each solid where two touch. Then it pairs those that are joined elsewhere, then those wound
+/// alike, then those that meet most smoothly.
+class Gluer {
+ public:
+  explicit Gluer(Draft& draft) : draft_(draft), sheets_(sizeOf(draft.triangles)) {}
 
-void glueFaces(Draft& draft, bool findSolids) {
-  draft.twin.assign(3 * draft.triangles.size(), kNoTwin);
-  const EdgeGroups groups(draft);
-  DisjointSets sheets(sizeOf(draft.triangles));
-  groups.forEach([&](std::span<const int> group) {
-    if (group.size() != 2) return;
-    draft.link(group[0], group[1]);
-    sheets.join(triangleOf(group[0]), triangleOf(group[1]));
-  });
-  groups.forEach([&](std::span<const int> group) {
-    if (group.size() > 2) pairFaces(draft, group, findSolids, sheets);
-  });
-}
+  void run(bool findSolids) {
+    draft_.twin.assign(3 * draft_.triangles.size(), kNoTwin);
+    const EdgeGroups groups(draft_);
+    std::vector<std::span<const int>> crowded;
+    groups.forEach([&](std::span<const int> group) {
+      if (group.size() == 2) link(group[0], group[1]);
+      if (group.size() > 2) crowded.push_back(group);
+    });
+    for (const std::span<const int> group : crowded) pairHalves(group);
+    if (findSolids) {
+      for (const auto& [a, b] : pairBySolids(draft_, crowded)) pair(a, b);
+    }
+    for (const std::span<const int> group : crowded) {
+      pairRest(group);
+      for (const int edge : group) draft_.mark(triangleOf(edge), RepairKind::NonManifoldEdges);
+    }
+    draft_.count(RepairKind::NonManifoldEdges) += sizeOf(crowded);
+  }
+
+ private:
+  template <typename Visit>
+  static void forPairs(std::span<const int> group, Visit visit) {
+    for (std::size_t i = 0; i < std::min(group.size(), kMostPairedFaces); ++i) {
+      for (std::size_t j = 0; j < i; ++j) visit(group[j], group[i]);
+    }
+  }
+
+  void link(int a, int b) noexcept {
+    draft_.link(a, b);
+    sheets_.join(triangleOf(a), triangleOf(b));
+  }
+
+  void pair(int a, int b) noexcept {
+    const bool sameFace = draft_.from(previousEdge(a)) == draft_.from(previousEdge(b));
+    if (draft_.twin[a] == kNoTwin && draft_.twin[b] == kNoTwin && !sameFace) link(a, b);
+  }
+
+  void pairHalves(std::span<const int> group) {
+    if (draft_.wholePolygon.empty()) return;
+    const auto polygonOf = [&](int edge) {
+      return draft_.wholePolygon[draft_.sourceTriangle[triangleOf(edge)]];
+    };
+    forPairs(group, [&](int a, int b) {
+      if (polygonOf(a) == polygonOf(b)) pair(a, b);
+    });
+  }
+
+  void pairRest(std::span<const int> group) {
+    std::vector<std::tuple<bool, bool, long, int, int>> pairs;
+    forPairs(group, [&](int a, int b) {
+      pairs.emplace_back(sheets_.find(triangleOf(a)) != sheets_.find(triangleOf(b)),
+                         draft_.from(a) == draft_.from(b), std::lround(1000 * foldBetween(draft_, a, b)), a,
+                         b);
+    });
+    std::sort(pairs.begin(), pairs.end());
+    for (const auto& [apart, against, fold, a, b] : pairs) pair(a, b);
+  }
+
+  Draft& draft_;
+  DisjointSets sheets_;
+};
 
 enum class Winding : std::uint8_t { Unknown, Kept, Flipped };
 
@@ -118,9 +139,7 @@ void orientFaces(Draft& draft) {
   for (int edge = 0; edge < sizeOf(draft.twin); ++edge) {
     const int other = draft.twin[edge];
     if (other == kNoTwin || draft.from(other) != draft.from(edge)) continue;
-    draft.twin[edge] = draft.twin[other] = kNoTwin;
-    draft.mark(triangleOf(edge), RepairKind::OrientationCuts);
-    draft.mark(triangleOf(other), RepairKind::OrientationCuts);
+    draft.unlink(edge, RepairKind::OrientationCuts);
     ++draft.count(RepairKind::OrientationCuts);
   }
 }
@@ -142,7 +161,8 @@ bool hasOneFanEach(const Draft& draft, ThreadPool& pool) {
 }
 
 void glueAndOrient(Draft& draft, const RepairOptions& options) {
-  glueFaces(draft, !options.legacy);
+  Gluer(draft).run(!options.legacy);
+  if (!options.legacy && options.weld != Weld::Always) partOppositeSheets(draft);
   orientFaces(draft);
 }
 

@@ -69,17 +69,21 @@ class Mender {
     });
     if (!clean) {
       draft_.twin = {};
-      dropBadFaces(draft_, options_);
+      dropCollapsedFaces(draft_);
     }
     const bool mayBeInPieces = !clean || pieces.count > 1;
     const auto isCracked = [&] { return !options_.legacy && hasJunction(draft_, extent_.size); };
     const bool mayWeld =
         options_.weld == Weld::Always || (options_.weld == Weld::Auto && (mayBeInPieces || isCracked()));
+    if (!clean && (options_.legacy || !mayWeld)) dropRepeatedFaces(draft_, options_);
     if (mayWeld && stitchSeams(draft_, options_, extent_.size)) clean = false;
     if (!clean) {
       glueAndOrient(draft_, options_);
       splitPinchedVertices(draft_);
-      splitParallelEdges(draft_);
+      if (draft_.count(RepairKind::NonManifoldEdges) + draft_.count(RepairKind::OrientationCuts) +
+              draft_.partedEdges >
+          0)
+        splitParallelEdges(draft_);
       pieces = findPieces(draft_);
     }
     survey_ = surveyParts(draft_, std::move(pieces), pool_);

@@ -9,12 +9,15 @@
 
 namespace circlet::repair {
 
-/// Drops triangles that name a vertex twice, and all but the first on the same three vertices. Both sides of
-/// a wall between two solids are kept.
-void dropBadFaces(Draft& draft, const RepairOptions& options);
+/// Drops triangles that name a vertex twice.
+void dropCollapsedFaces(Draft& draft);
+
+/// Drops all but the first triangle on the same three vertices, and returns whether there were any. Both
+/// sides of a wall between two solids are kept.
+bool dropRepeatedFaces(Draft& draft, const RepairOptions& options);
 
 /// Joins boundary edges that lie on one another: exactly, then to within a small part of `size`, and then
-/// where they overlap in part. Returns whether anything was joined.
+/// where they overlap in part. Also drops repeated faces. Returns whether anything was changed.
 bool stitchSeams(Draft& draft, const RepairOptions& options, double size);
 
 /// Whether a mesh with twins has a T-junction.
@@ -22,6 +25,9 @@ bool hasJunction(const Draft& draft, double size);
 
 /// Finds twins in a mesh without bad faces, whatever its edges and winding, and winds each part one way.
 void glueAndOrient(Draft& draft, const RepairOptions& options);
+
+/// Opens the edges between two sound sheets that are wound in opposite ways. Requires twins.
+void partOppositeSheets(Draft& draft);
 
 /// Requires twins.
 bool hasOneFanEach(const Draft& draft, ThreadPool& pool);

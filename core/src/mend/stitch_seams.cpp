@@ -1,62 +1,19 @@
-// Stitching by edges, never by vertices alone: two vertices become one only where two boundary edges meet
-// along their whole length. Parts that merely touch stay apart, and the inside of a part is never changed.
-#include <tuple>
-
-#include "base/disjoint_sets.h"
+// Stitching by edges, never by vertices alone: two vertices become one only where two edges lie on one
+// another. Parts that merely touch stay apart, and a sound solid is never changed.
+#include "mend/cracks.h"
 #include "mend/edge_groups.h"
-#include "mend/junctions.h"
+#include "mend/places.h"
 #include "mend/steps.h"
 
 namespace circlet::repair {
 namespace {
 
-/// Bounds the search among points that are heaped up.
-constexpr int kMostNeighbours = 256;
-
-struct Site {
-  double key;  ///< The distance along a direction that no real mesh is aligned with.
-  int vertex;
-};
-
-/// How far each vertex may reach for another; −1 for one that is not on the boundary.
-std::vector<double> reachOfVertices(const Draft& draft, std::span<const int> open, double tolerance) {
-  std::vector<double> reach(draft.positions.size(), -1);
-  for (const int edge : open) {
-    const double own = std::min(tolerance, kCrackOfEdge * edgeLength(draft, edge));
-    for (const int v : {draft.from(edge), draft.to(edge)}) reach[v] = std::max(reach[v], own);
-  }
-  return reach;
-}
-
-/// Groups the boundary's vertices by place, in a sweep along one direction.
-DisjointSets findPlaces(const Draft& draft, std::span<const int> open, double tolerance) {
-  constexpr Vec3 kDirection{0.7381264307, 0.5512894112, 0.3889053671};
-  const std::vector<double> reach = reachOfVertices(draft, open, tolerance);
-  const std::vector<Vec3>& at = draft.positions;
-  std::vector<Site> sites;
-  for (int v = 0; v < sizeOf(reach); ++v) {
-    if (reach[v] >= 0) sites.push_back({dot(at[v] - at[draft.from(0)], kDirection), v});
-  }
-  std::sort(sites.begin(), sites.end(),
-            [](Site a, Site b) { return std::tie(a.key, a.vertex) < std::tie(b.key, b.vertex); });
-  DisjointSets places(sizeOf(at));
-  for (int i = 0; i < sizeOf(sites); ++i) {
-    const int v = sites[i].vertex;
-    const int last = std::min(sizeOf(sites), i + kMostNeighbours);
-    for (int j = i + 1; j < last && sites[j].key - sites[i].key <= reach[v]; ++j) {
-      const int w = sites[j].vertex;
-      if (length(at[v] - at[w]) <= std::min(reach[v], reach[w])) places.join(v, w);
-      if (at[v] == at[w]) break;  // The rest is left to w.
-    }
-  }
-  return places;
-}
-
 /// The input's triangles that were stored joined by edges.
 struct Component {
   int triangles = 0;
-  int openEdges = 0;  ///< As stored.
-  int unmatched = 0;  ///< Those of them that lie on no other.
+  int openEdges = 0;    ///< As stored.
+  int unmatched = 0;    ///< Those of them that lie on no other.
+  bool isSolid = true;  ///< Closed, and on vertices of its own.
   bool takesPart = false;
 };
 
@@ -65,18 +22,60 @@ class Stitcher {
   Stitcher(Draft& draft, const RepairOptions& options)
       : draft_(draft),
         options_(options),
-        sets_(draft.sourceTriangle.back() + 1),
-        components_(draft.sourceTriangle.back() + 1, {.takesPart = options.weld == Weld::Always}) {
-    EdgeGroups(draft_).forEach([&](std::span<const int> group) {
-      if (group.size() == 1) open_.push_back(group[0]);
+        sets_(*std::max_element(draft.sourceTriangle.begin(), draft.sourceTriangle.end()) + 1),
+        components_(*std::max_element(draft.sourceTriangle.begin(), draft.sourceTriangle.end()) + 1,
+                    {.takesPart = options.weld == Weld::Always}) {
+    std::vector<int> unpaired;
+    forGroups([&](std::span<const int> group) {
+      note(group);
+      if (group.size() != 2) unpaired.push_back(group[0]);
       for (const int edge : group)
         sets_.join(draft_.sourceTriangle[triangleOf(group[0])], draft_.sourceTriangle[triangleOf(edge)]);
     });
-    for (int t = 0; t < sizeOf(draft_.triangles); ++t) ++componentOf(3 * t).triangles;
-    wasOpen_.resize(3 * components_.size());
-    for (const int edge : open_) {
-      ++componentOf(edge).openEdges;
-      wasOpen_[sideOfSource(edge)] = true;
+    for (int t = 0; t < sizeOf(draft_.triangles); ++t) {
+      Component& component = componentOf(3 * t);
+      ++component.triangles;
+      if ((draft_.marks[t] & bitOf(RepairKind::WeldedVertices)) != 0) component.takesPart = true;
+    }
+    for (const int edge : open_) ++componentOf(edge).openEdges;
+    for (const int edge : unpaired) componentOf(edge).isSolid = false;
+    // A mesh with twins has one fan at each vertex.
+    if (draft_.twin.empty()) noteSharedVertices();
+  }
+
+  /// Returns whether some faces may be repeats.
+  bool run(double size) {
+    // Exact matches go first, so that a tolerance can close cracks but cannot spoil what fits.
+    stitchWholeEdges(0);
+    stitchWholeEdges(kCrackOfSize * size);
+    if (!options_.legacy) stitchJunctions(size);
+    return mayRepeat_;
+  }
+
+ private:
+  template <typename Visit>
+  void forGroups(Visit visit) const {
+    if (draft_.twin.empty()) return EdgeGroups(draft_).forEach(visit);
+    for (int edge = 0; edge < sizeOf(draft_.twin); ++edge) {
+      const std::array pair = {edge, draft_.twin[edge]};
+      if (pair[1] == kNoTwin || pair[1] > edge) visit(std::span(pair.data(), pair[1] == kNoTwin ? 1 : 2));
+    }
+  }
+
+  void note(std::span<const int> group) {
+    if (group.size() == 1) open_.push_back(group[0]);
+    if (isSuspect(fitOf(draft_, group))) suspects_.insert(suspects_.end(), group.begin(), group.end());
+    mayRepeat_ = mayRepeat_ || group.size() > 2 || (group.size() == 2 && liesOn(group[0], group[1]));
+  }
+
+  void noteSharedVertices() {
+    std::vector<Component*> owner(draft_.positions.size(), nullptr);
+    for (int t = 0; t < sizeOf(draft_.triangles); ++t) {
+      Component& component = componentOf(3 * t);
+      for (const int v : draft_.triangles[t]) {
+        if (owner[v] != nullptr && owner[v] != &component) owner[v]->isSolid = component.isSolid = false;
+        owner[v] = &component;
+      }
     }
   }
 
@@ -106,69 +105,40 @@ class Stitcher {
     if (count == 0) return;
     draft_.count(RepairKind::WeldedVertices) += count;
     rename(merged);
-    refresh();
   }
 
   void stitchJunctions(double size) {
-    // Faces that lie on one another get each other's vertices only by way of a third.
-    constexpr int kMostRounds = 3;
-    const double tolerance = junctionTolerance(draft_, open_, size);
-    const std::vector<Junction> found = findJunctions(draft_, open_, tolerance);
-    if (found.empty()) return;
-    for (int i = 0; i < sizeOf(found); ++i) {
-      if (i == 0 || found[i].edge != found[i - 1].edge) --componentOf(found[i].edge).unmatched;
-    }
-    const std::vector<bool> onCrack = verticesOnEdges(draft_, open_, tolerance);
-    int rounds = 0;
-    do {
-      reopen(onCrack);
-    } while (rounds++ < kMostRounds && splitOverlaps(tolerance));
-    if (draft_.count(RepairKind::TJunctions) > 0) stitchWholeEdges(tolerance);
-  }
-
- private:
-  /// The pieces of a split triangle have their corners in the places of its own.
-  [[nodiscard]] int sideOfSource(int edge) const noexcept {
-    return 3 * draft_.sourceTriangle[triangleOf(edge)] + cornerOf(edge);
-  }
-
-  /// Where solids touch, two edges that happen to match may have been stitched from one solid to the other.
-  /// They lie along the crack that this leaves, and take part again.
-  void reopen(const std::vector<bool>& onCrack) {
-    for (int edge = 0; edge < 3 * sizeOf(draft_.triangles); ++edge) {
-      if (wasOpen_[sideOfSource(edge)] && onCrack[draft_.from(edge)] && onCrack[draft_.to(edge)])
-        open_.push_back(edge);
-    }
-    std::sort(open_.begin(), open_.end());
-    open_.erase(std::unique(open_.begin(), open_.end()), open_.end());
-  }
-
-  /// Splits open edges that overlap in part, so that they lie on one another whole. Returns whether there
-  /// were any.
-  bool splitOverlaps(double tolerance) {
+    const auto mayCrack = [&](int edge) { return !componentOf(edge).isSolid; };
+    std::erase_if(suspects_, std::not_fn(mayCrack));
+    if (suspects_.empty()) return;
+    const double tolerance = junctionTolerance(draft_, suspects_, size);
+    const std::vector<Crack> cracks = findCracks(draft_, suspects_, tolerance, mayCrack);
+    noteMatches(cracks);
     std::vector<Junction> junctions;
-    for (const Junction& junction : findJunctions(draft_, open_, tolerance)) {
-      if (!mayJoin(junction.edge, junction.other)) continue;
+    DisjointSets merged(sizeOf(draft_.positions));
+    for (const Crack& crack : cracks) {
+      const auto joins = [&](const Junction& junction) { return mayJoin(junction.edge, junction.other); };
+      if (std::none_of(crack.junctions.begin(), crack.junctions.end(), joins)) continue;
       // Unlike a seam, a T-junction is never a deliberate cut.
-      componentOf(junction.edge).takesPart = componentOf(junction.other).takesPart = true;
-      const bool repeats =
-          !junctions.empty() && junctions.back().edge == junction.edge &&
-          length(draft_.positions[junctions.back().vertex] - draft_.positions[junction.vertex]) <=
-              std::min(tolerance, kCrackOfEdge * edgeLength(draft_, junction.other));
-      if (!repeats) junctions.push_back(junction);
+      for (const int edge : crack.edges) componentOf(edge).takesPart = true;
+      for (const auto& [a, b] : crack.welds)
+        draft_.count(RepairKind::WeldedVertices) += merged.join(a, b) ? 1 : 0;
+      junctions.insert(junctions.end(), crack.junctions.begin(), crack.junctions.end());
     }
-    if (junctions.empty()) return false;
-    splitAtJunctions(draft_, junctions);
-    refresh();
-    return true;
+    if (junctions.empty()) return;
+    splitAtJunctions(draft_, std::move(junctions));
+    rename(merged);
+    stitchWholeEdges(tolerance);
   }
 
-  void refresh() {
-    dropBadFaces(draft_, options_);
-    open_.clear();
-    EdgeGroups(draft_).forEach([&](std::span<const int> group) {
-      if (group.size() == 1) open_.push_back(group[0]);
-    });
+  void noteMatches(std::span<const Crack> cracks) {
+    if (cracks.empty()) return;
+    std::vector<bool> matched(3 * draft_.triangles.size(), false);
+    for (const Crack& crack : cracks) {
+      for (const int edge : crack.edges) matched[edge] = true;
+    }
+    for (Component& component : components_) component.unmatched = 0;
+    for (const int edge : open_) componentOf(edge).unmatched += matched[edge] ? 0 : 1;
   }
 
   Component& componentOf(int edge) noexcept {
@@ -179,8 +149,7 @@ class Stitcher {
   /// patch that others surround. Two sheets that merely touch are sound as they are.
   bool mayJoin(int edge, int other) noexcept {
     const auto isStray = [](const Component& c) { return c.triangles <= 2 || 2 * c.unmatched < c.openEdges; };
-    return options_.legacy || options_.weld == Weld::Always ||
-           dot(edgeVector(draft_, edge), edgeVector(draft_, other)) <= 0 ||
+    return options_.legacy || options_.weld == Weld::Always || !runAlike(draft_, edge, other) ||
            &componentOf(edge) == &componentOf(other) || isStray(componentOf(edge)) ||
            isStray(componentOf(other));
   }
@@ -211,12 +180,18 @@ class Stitcher {
 
   void rename(DisjointSets& merged) {
     draft_.keepStoredCorners();
+    draft_.twin = {};
     for (int t = 0; t < sizeOf(draft_.triangles); ++t) {
       for (int& v : draft_.triangles[t]) {
         if (merged.find(v) != v) draft_.mark(t, RepairKind::WeldedVertices);
         v = merged.find(v);
       }
     }
+    dropCollapsedFaces(draft_);
+    if (options_.legacy) dropRepeatedFaces(draft_, options_);
+    open_.clear();
+    suspects_.clear();
+    forGroups([&](std::span<const int> group) { note(group); });
   }
 
   Draft& draft_;
@@ -224,19 +199,22 @@ class Stitcher {
   DisjointSets sets_;  ///< Of the input's triangles.
   std::vector<Component> components_;
   std::vector<int> open_;
-  std::vector<bool> wasOpen_;  ///< For each side of the input's triangles.
+  std::vector<int> suspects_;
+  bool mayRepeat_ = false;
 };
 
 }  // namespace
 
+// Whether a face is a repeat or one side of a wall shows only once the cracks around it are closed. A repeat
+// hides open edges, so these get a second turn.
 bool stitchSeams(Draft& draft, const RepairOptions& options, double size) {
-  if (draft.triangles.empty()) return false;
-  Stitcher stitcher(draft, options);
-  // Exact matches go first, so that a tolerance can close cracks but cannot spoil what fits.
-  stitcher.stitchWholeEdges(0);
-  stitcher.stitchWholeEdges(kCrackOfSize * size);
-  if (!options.legacy) stitcher.stitchJunctions(size);
-  return draft.count(RepairKind::WeldedVertices) + draft.count(RepairKind::TJunctions) > 0;
+  for (int turn = 0; turn < 2 && !draft.triangles.empty(); ++turn) {
+    const bool mayRepeat = Stitcher(draft, options).run(size);
+    if (options.legacy || !mayRepeat || !dropRepeatedFaces(draft, options)) break;
+  }
+  return draft.count(RepairKind::WeldedVertices) + draft.count(RepairKind::TJunctions) +
+             draft.count(RepairKind::RepeatedFaces) >
+         0;
 }
 
 }  // namespace circlet::repair

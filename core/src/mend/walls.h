@@ -1,4 +1,4 @@
-// Solids that touch along a wall, which each of them has. It looks like a repeated face, but is none.
+// Solids that touch along a wall, which each of them has.
 #pragma once
 
 #include <array>
@@ -6,18 +6,13 @@
 #include <vector>
 
 #include "mend/draft.h"
-#include "mend/edge_groups.h"
 
 namespace circlet::repair {
 
-/// `reverseOf` gives, for each triangle, the one on the same vertices that is wound the other way, or −1.
-/// Returns for each triangle whether it is one side of a wall: a patch of such pairs that has two solids all
-/// along its rim.
-std::vector<bool> findWalls(const Draft& draft, const EdgeGroups& groups, const std::vector<int>& reverseOf,
-                            const std::vector<bool>& dropped);
-
-/// If two of the faces on an edge lie back to back, and all bound solids around it, the two faces of each
-/// solid. Otherwise nothing.
-std::vector<std::array<int, 2>> pairBySolids(const Draft& draft, std::span<const int> group);
+/// `crowded` has the half-edges of each edge with more than two faces, and the draft has the twins of all
+/// others. Where two of those faces lie on one another, and all bound solids around the edge, returns the two
+/// faces of each solid.
+std::vector<std::array<int, 2>> pairBySolids(const Draft& draft,
+                                             std::span<const std::span<const int>> crowded);
 
 }  // namespace circlet::repair

@@ -1,6 +1,7 @@
 // Small meshes of each topology.
 #pragma once
 
+#include <algorithm>
 #include <functional>
 #include <numbers>
 
@@ -96,6 +97,16 @@ inline Mesh box(const std::array<int, 3>& cells) {
       return Vec3{q[(3 - axis) % 3], q[(4 - axis) % 3], q[(5 - axis) % 3]};
     });
     mesh = together(mesh, side % 2 == 1 ? face : turnedOver(face));
+  }
+  return mesh;
+}
+
+/// With one vertex for each place.
+inline Mesh indexed(Mesh mesh) {
+  for (Triangle& triangle : mesh.triangles) {
+    for (int& v : triangle)
+      v = static_cast<int>(std::find(mesh.positions.begin(), mesh.positions.end(), mesh.positions[v]) -
+                           mesh.positions.begin());
   }
   return mesh;
 }

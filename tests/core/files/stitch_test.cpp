@@ -2,6 +2,7 @@
 #include <doctest/doctest.h>
 
 #include <numeric>
+#include <random>
 
 #include "files/contract.h"
 #include "files/shapes.h"
@@ -35,12 +36,36 @@ Mesh inFloats(const Mesh& mesh) {
   });
 }
 
-/// With one vertex for each place.
-Mesh indexed(Mesh mesh) {
-  for (Triangle& triangle : mesh.triangles) {
-    for (int& v : triangle)
-      v = static_cast<int>(std::find(mesh.positions.begin(), mesh.positions.end(), mesh.positions[v]) -
-                           mesh.positions.begin());
+Mesh inFourDecimals(const Mesh& mesh) {
+  return moved(inFloats(mesh), [](const Vec3& p) {
+    return 1e-4 * Vec3{std::round(1e4 * p.x), std::round(1e4 * p.y), std::round(1e4 * p.z)};
+  });
+}
+
+/// On the vertices that it has, as STL in three ways, and on shared vertices.
+std::vector<Mesh> encodingsOf(const Mesh& mesh) {
+  return {mesh, inFloats(mesh), inFourDecimals(mesh), inFloats(movedBy(mesh, {900, 600, 300})),
+          indexed(mesh)};
+}
+
+/// With the other diagonal in about half of the cells.
+Mesh shuffled(Mesh cells, std::mt19937& random) {
+  for (int t = 0; t < sizeOf(cells.triangles); t += 2) {
+    if (random() % 2 == 0) continue;
+    Triangle& first = cells.triangles[t];
+    Triangle& second = cells.triangles[t + 1];
+    // Both start at one end of the diagonal, and they may be wound either way.
+    if (first[2] != second[1]) std::swap(first, second);
+    first[2] = second[2];
+    second[0] = first[1];
+  }
+  return cells;
+}
+
+template <typename Where>
+Mesh flippedWhere(Mesh mesh, Where isFlipped) {
+  for (int t = 0; t < sizeOf(mesh.triangles); ++t) {
+    if (isFlipped(t)) std::swap(mesh.triangles[t][1], mesh.triangles[t][2]);
   }
   return mesh;
 }
@@ -48,6 +73,17 @@ Mesh indexed(Mesh mesh) {
 double areaOf(const CutSurface& result) {
   return std::accumulate(result.parts.begin(), result.parts.end(), 0.0,
                          [](double sum, const Part& part) { return sum + part.area; });
+}
+
+/// Each is closed and whole, and none of its faces was flipped.
+void checkSolids(const Mesh& solids, int count) {
+  for (const Mesh& mesh : encodingsOf(solids)) {
+    const CutSurface result = stitched(mesh);
+    CHECK(result.info->parts == count);
+    CHECK(result.info->closedParts == count);
+    CHECK(result.info->genus == 0);
+    CHECK(repairsOf(result, RepairKind::RepeatedFaces) + repairsOf(result, RepairKind::FlippedFaces) == 0);
+  }
 }
 
 TEST_CASE("a box whose sides are meshed differently is one closed box") {
@@ -78,20 +114,63 @@ TEST_CASE("T-junctions are stitched within one surface and between offset tiles,
 }
 
 TEST_CASE("T-junctions are stitched in a file with few decimals, and far from the origin") {
-  const Mesh sides = inFloats(box({3, 4, 7}));
-  const auto rounded = [](const Vec3& p) {
-    return 1e-4 * Vec3{std::round(1e4 * p.x), std::round(1e4 * p.y), std::round(1e4 * p.z)};
-  };
-  for (const Mesh& mesh : {moved(sides, rounded), inFloats(movedBy(sides, {900, 600, 300}))})
+  const Mesh sides = box({3, 4, 7});
+  const Mesh slab = moved(box({9, 8, 5}), [](const Vec3& p) { return Vec3{10 * p.x, 6 * p.y, 0.1 * p.z}; });
+  for (const Mesh& mesh :
+       {encodingsOf(sides)[2], encodingsOf(sides)[3], encodingsOf(slab)[2], encodingsOf(slab)[3]})
     CHECK(stitched(mesh).info->summary == "One closed surface, like a sphere.");
 }
 
-TEST_CASE("boxes with T-junctions stay apart where an edge of one matches an edge of the other") {
-  const Mesh two = together(box({2, 3, 1}), movedBy(box({3, 4, 1}), {1, 1, 0}));
-  for (const Mesh& mesh : {two, inFloats(two)}) {
-    const CutSurface result = stitched(mesh);
-    CHECK(result.info->closedParts == 2);
+TEST_CASE("boxes that touch stay whole, however their sides are meshed") {
+  struct Placing {
+    Vec3 by;
+    double scale = 1;
+    bool isInsideOut = false;
+  };
+  const std::vector<Placing> placings = {{{0, 0, 1}},
+                                         {{0.5, 0, 1}},
+                                         {{1, 1, 0}},
+                                         {{0.25, 0.25, 1}, 0.5},
+                                         {{0, 0, 1}, 0.5},
+                                         {{0, 0, 0}, 0.5},
+                                         {{0.25, 0.25, 0}, 0.5},
+                                         {{0, 0, 1}, 1, true},
+                                         {{0, 0, 0}, 0.5, true}};
+  std::mt19937 random(3);
+  const auto cells = [&] { return 1 + static_cast<int>(random() % 4); };
+  for (int round = 0; round < 8 * sizeOf(placings); ++round) {
+    CAPTURE(round);
+    const auto [by, scale, isInsideOut] = placings[round % placings.size()];
+    // The first rounds have no T-junction, and the same cells on both sides of a wall.
+    const auto anyBox = [&](int even) {
+      const bool isEven = round < 2 * sizeOf(placings);
+      const Mesh sides = box(isEven ? std::array{even, even, even} : std::array{cells(), cells(), cells()});
+      return round < sizeOf(placings) ? sides : shuffled(sides, random);
+    };
+    const Mesh first = anyBox(4);
+    const Mesh second = movedBy(anyBox(static_cast<int>(4 * scale)), by, scale);
+    checkSolids(together(first, isInsideOut ? turnedOver(second) : second), 2);
+  }
+}
+
+TEST_CASE("boxes stay apart where each edge of one matches an edge of the other") {
+  for (const Mesh& other : {box({2, 2, 3}), box({3, 3, 2})})
+    checkSolids(together(box({2, 2, 3}), movedBy(other, {0, 0, 1})), 2);
+  for (const Mesh& other : {box({2, 3, 1}), box({3, 2, 1}), box({3, 4, 1})})
+    checkSolids(together(box({2, 3, 1}), movedBy(other, {1, 1, 0})), 2);
+  const Mesh two = together(box({2, 3, 1}), movedBy(box({2, 3, 1}), {1, 0, 0}));
+  checkSolids(together(two, movedBy(two, {0, 1, 0})), 4);
+}
+
+TEST_CASE("sound boxes are not split where they touch, and a repeat of a cracked one is dropped") {
+  const Mesh stack = together(box({3, 3, 3}), movedBy(box({2, 2, 2}), {0, 0, 1}));
+  for (const Mesh& mesh : encodingsOf(stack)) CHECK(repairsOf(stitched(mesh), RepairKind::TJunctions) == 0);
+  const Mesh cracked = box({2, 3, 4});
+  for (const Mesh& repeat : {cracked, turnedOver(cracked)}) {
+    const CutSurface result = stitched(soupOf(together(cracked, repeat)));
+    CHECK(result.info->summary == "One closed surface, like a sphere.");
     CHECK(repairsOf(result, RepairKind::FlippedFaces) == 0);
+    CHECK(areaOf(result) == doctest::Approx(6));
   }
 }
 
@@ -108,15 +187,7 @@ TEST_CASE("boxes that share a wall stay whole") {
       {together(one, otherDiagonals), 2},
       {together(four, movedBy(four, {0, 0, 1})), 8},
       {together(box({4, 4, 4}), movedBy(one, {1, 0.25, 0.25}, 0.5)), 2}};
-  for (const auto& [stack, boxes] : stacks) {
-    for (const Mesh& mesh : {stack, inFloats(stack), indexed(stack)}) {
-      const CutSurface result = stitched(mesh);
-      CHECK(result.info->parts == boxes);
-      CHECK(result.info->closedParts == boxes);
-      CHECK(result.info->genus == 0);
-      CHECK(repairsOf(result, RepairKind::RepeatedFaces) + repairsOf(result, RepairKind::FlippedFaces) == 0);
-    }
-  }
+  for (const auto& [stack, boxes] : stacks) checkSolids(stack, boxes);
   CHECK(repairsOf(stitched(soupOf(two), {.legacy = true}), RepairKind::RepeatedFaces) == 8);
   for (const Mesh& sheet : {plate(3), one}) {
     const CutSurface doubleSided = stitched(soupOf(together(sheet, turnedOver(sheet))));
@@ -134,6 +205,39 @@ TEST_CASE("a sheet is not turned over to weld it, but a patch among others is") 
     for (int t = 0; t < 18; ++t) std::swap(mesh.triangles[t][0], mesh.triangles[t][1]);
     CHECK(stitched(mesh).info->summary == "One closed surface, like a sphere.");
   }
+}
+
+TEST_CASE("sheets of opposite winding are told from flipped faces in STL, and on shared vertices") {
+  const Mesh sheet = plate(4);
+  const auto hinged = [&](double x, double z) {
+    return moved(sheet, [&](const Vec3& p) { return Vec3{p.x, x * p.y, z * p.y}; });
+  };
+  const Mesh beside = turnedOver(movedBy(sheet, {4, 0, 0}));
+  const Mesh coarser = turnedOver(movedBy(plate(3), {0, 4, 0}, 4.0 / 3));
+  const Mesh upright = moved(sheet, [](const Vec3& p) { return Vec3{p.x, 4, p.y}; });
+  for (const Mesh& other : {hinged(0.8, 0.6), turnedOver(upright), beside, coarser}) {
+    for (const Mesh& mesh : encodingsOf(together(sheet, other))) {
+      const CutSurface result = stitched(mesh);
+      CHECK((result.info->parts == 2 && result.info->loops == 2 && result.info->orientable));
+      CHECK(repairsOf(result, RepairKind::FlippedFaces) == 0);
+      CHECK(stitched(mesh, {.weld = Weld::Always}).info->parts == 1);
+    }
+  }
+  const Mesh pair = soupOf(together(sheet, beside));
+  CHECK(stitched(pair).info->repairs[1].message ==
+        "Parted sheets that touch along 4 edges, since they are wound in opposite ways.");
+  CHECK(stitched(pair, {.legacy = true}).info->parts == 1);
+
+  const Mesh whole = plate(6);
+  for (const Mesh& flawed :
+       {flippedWhere(whole, [](int t) { return t < 12; }), flippedWhere(whole, [](int t) { return t < 36; }),
+        flippedWhere(whole, [](int t) { return t < 29; }),
+        flippedWhere(whole, [](int t) { return t % 12 < 6; }),
+        flippedWhere(whole, [](int t) { return t % 5 == 0; })}) {
+    for (const Mesh& mesh : encodingsOf(flawed)) CHECK(stitched(mesh).info->parts == 1);
+  }
+  const Mesh mirrored = moved(sheet, [](const Vec3& p) { return Vec3{-p.x, p.y, 0}; });
+  CHECK(stitched(indexed(together(sheet, mirrored))).info->parts == 1);
 }
 
 }  // namespace
