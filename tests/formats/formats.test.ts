@@ -152,7 +152,7 @@ const textFbx = (corners: string) =>
 \t\tVertices: *12 {\n\t\t\ta: 0,0,0,1,0,0,1,1,0,0,1,0\n\t\t}\n\t\tPolygonVertexIndex: *4 {\n\t\t\ta: ${corners}\n\t\t}\n\t}
 \tModel: 2, "Model::m", "Mesh" {\n\t}\n}\nConnections:  {\n\tC: "OO",2,0\n\tC: "OO",1,2\n}\n`;
 
-test('an export says so when the polygons of an FBX or Collada file became triangles', async () => {
+test('the polygons of an FBX or Collada file are known', async () => {
   const given = [
     fixture('quad-model.fbx'),
     strToU8(textFbx('0,1,2,-4').replaceAll('\n', '  \r\n')),
@@ -161,14 +161,43 @@ test('an export says so when the polygons of an FBX or Collada file became trian
     collada(),
   ];
   const meshes = await Promise.all(given.map((bytes) => engine.read(bytes)));
-  expect(meshes.map(({ origin }) => origin?.extras.includes('polygons'))).toEqual([
-    true,
-    true,
-    true,
-    false,
-    false,
+  expect(meshes.map(({ polygon }) => polygon && [...polygon])).toEqual([
+    [...(model.polygon ?? [])],
+    [0, 0],
+    [0, 0],
+    undefined,
+    undefined,
   ]);
-  expect(meshes[1].triangles.length).toBe(6);
+  for (const { origin, polygon } of meshes)
+    expect(origin?.extras.includes('polygons')).toBe(polygon !== undefined);
+});
+
+test('no seam of an atlas crosses a quad of an FBX file', async () => {
+  const { polygon = [] } = await engine.read(fixture('quad-model.fbx'));
+  const { surface } = await engine.map(fixture('quad-model.fbx'), { target: 'atlas' });
+  const vertices = new Map<number, Set<number>>();
+  surface.triangles.forEach((v, corner) => {
+    const face = polygon[surface.sourceTriangle[Math.floor(corner / 3)]];
+    vertices.set(face, (vertices.get(face) ?? new Set<number>()).add(v));
+  });
+  expect([...vertices.values()].map(({ size }) => size)).toEqual(Array(54).fill(4));
+});
+
+test('a concave Collada polygon is read whole, though its first corners are in line', async () => {
+  const outline = [0, 0, 0, 1, 0, 0, 2, 0, 0, 2, 0, 1, 1, 0, 1, 1, 0, 2, 0, 0, 2];
+  for (const order of ['0 1 2 3 4 5 6', '2 1 0 6 5 4 3']) {
+    const mesh = await engine.read(colladaOf(outline, 'polygons', `<p>${order}</p>`));
+    const corners = rows(cornersOf(mesh));
+    const areas = [...(mesh.polygon ?? [])].map((_, t) => {
+      const [a, b, c] = corners.slice(3 * t);
+      return ((b[0] - a[0]) * (c[2] - a[2]) - (b[2] - a[2]) * (c[0] - a[0])) / (order[0] === '0' ? 2 : -2);
+    });
+    expect([new Set(mesh.polygon).size, areas.reduce((a, b) => a + b), Math.min(...areas) > 0]).toEqual([
+      1,
+      3,
+      true,
+    ]);
+  }
 });
 
 test.each([

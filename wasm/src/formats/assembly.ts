@@ -15,6 +15,8 @@ export interface Vertices {
 export interface Faces {
   /** Three for each triangle, counted within their own vertices. */
   corners: ArrayLike<number>;
+  /** For each triangle, whether it is part of the same polygon as the one before. */
+  continues?: readonly boolean[] | undefined;
   /** Whether to swap the last two corners of each, which keeps its front side under a mirror. */
   mirrored?: boolean | undefined;
   /** Gives u and v, with v up, by a corner's place in `corners`. */
@@ -61,9 +63,12 @@ export class Assembly {
     const triangles = this.#triangles();
     const cornerUv = this.#cornerUv();
     if (cornerUv) this.extras.add('uvs');
+    const polygon = this.#polygon();
+    if (polygon) this.extras.add('polygons');
     return {
       positions,
       triangles,
+      ...(polygon && { polygon }),
       cornerUv,
       textures: this.#textures(),
       format,
@@ -84,6 +89,17 @@ export class Assembly {
       }
     }
     return triangles;
+  }
+
+  #polygon(): Int32Array | undefined {
+    if (!this.#faces.some(({ faces }) => faces.continues?.includes(true))) return undefined;
+    const polygon = new Int32Array(this.#triangleCount);
+    let number = -1;
+    for (const { faces, first } of this.#faces) {
+      for (let t = 0; 3 * t + 2 < faces.corners.length; t++)
+        polygon[first + t] = faces.continues?.[t] ? number : ++number;
+    }
+    return polygon;
   }
 
   #cornerUv(): Float64Array | undefined {

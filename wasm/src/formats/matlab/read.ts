@@ -1,8 +1,8 @@
 // A mesh as MATLAB programs hold it: a matrix v of vertices, and a matrix f of faces that counts from 1.
 
-import { Assembly } from '../assembly.ts';
+import { Assembly, type Faces } from '../assembly.ts';
 import { blaming, checkSize, malformed, quoted, type Reading } from '../file.ts';
-import { splitsAtFirst } from '../quad.ts';
+import { splitQuad } from '../quad.ts';
 import { type Variable, variablesOf } from './variables.ts';
 
 /** The likeliest first. */
@@ -49,7 +49,7 @@ function positionsOf(variable: Variable, named: (name: string) => Variable | und
 }
 
 /** As `patch` takes them, a row of four is a quad, or a triangle that ends in NaN. Other languages count from 0. */
-function facesOf(variable: Variable, positions: Float64Array): { corners: number[]; polygon: number[] } {
+function facesOf(variable: Variable, positions: Float64Array): Faces {
   const { count, width, at } = tableOf(
     variable,
     variable.columns === 4 && variable.rows !== 3 ? [4] : [3, 4],
@@ -57,7 +57,8 @@ function facesOf(variable: Variable, positions: Float64Array): { corners: number
   const vertices = positions.length / 3;
   const all = variable.numbers();
   const base = all.includes(0) && !all.includes(vertices) ? 0 : 1;
-  const [corners, polygon]: number[][] = [[], []];
+  const corners: number[] = [];
+  const continues: boolean[] = [];
   for (let face = 0; face < count; face++) {
     const own = [0, 1, 2, 3]
       .slice(0, width === 4 && !Number.isNaN(at(face, 3)) ? 4 : 3)
@@ -67,12 +68,11 @@ function facesOf(variable: Variable, positions: Float64Array): { corners: number
       malformed(
         `Face ${face + 1} in ${quoted(variable.name)} has the vertex index ${stray + base}, which is out of range: there are ${vertices} vertices.`,
       );
-    const order =
-      own.length === 3 ? [0, 1, 2] : splitsAtFirst(own, positions) ? [0, 1, 2, 0, 2, 3] : [0, 1, 3, 1, 2, 3];
-    corners.push(...order.map((k) => own[k]));
-    polygon.push(...own.slice(2).map(() => face));
+    const triangles = own.length === 3 ? [[0, 1, 2]] : splitQuad(own, positions);
+    corners.push(...triangles.flat().map((k) => own[k]));
+    continues.push(...triangles.map((_, t) => t > 0));
   }
-  return { corners, polygon };
+  return { corners, continues };
 }
 
 function meshIn(variables: Variable[]): Reading {
@@ -87,14 +87,9 @@ function meshIn(variables: Variable[]): Reading {
     if (!v || !f) continue;
     const assembly = new Assembly();
     const positions = positionsOf(v, named);
-    const { corners, polygon } = facesOf(f, positions);
-    assembly.addFaces(assembly.addVertices(positions, quoted(v.name)), { corners });
-    const hasQuads = polygon.some((face, t) => face !== t);
-    if (hasQuads) assembly.extras.add('polygons');
-    return {
-      ...assembly.finish('matlab', 'MATLAB'),
-      polygon: hasQuads ? Int32Array.from(polygon) : undefined,
-    };
+    const faces = facesOf(f, positions);
+    assembly.addFaces(assembly.addVertices(positions, quoted(v.name)), faces);
+    return assembly.finish('matlab', 'MATLAB');
   }
   const held = variables
     .slice(0, 8)

@@ -1,9 +1,10 @@
-// three.js's Collada loader passes over strips and fans, takes only the last <p> of a list, and splits every quad at
-// its second corner. So each list of faces is first rewritten as a <polylist> that it reads whole.
+// three.js's Collada loader passes over strips and fans, takes only the last <p> of a list, splits every quad at its
+// second corner, and loses a polygon whose first corners are in line. So each list of faces is first rewritten as
+// a <polylist> of triangles.
 
 import type { Document, Element } from '@xmldom/xmldom';
 import { malformed } from '../file.ts';
-import { splitsAtFirst } from '../quad.ts';
+import { splitFace, withJoints } from './polygons.ts';
 
 /** The indices of one corner, one for each offset of the list's inputs. */
 type Corner = string[];
@@ -40,8 +41,7 @@ function positionsOf(mesh: Element): number[] {
   return wordsOf(source && within(source, 'float_array')[0]).map(Number);
 }
 
-/** Returns whether any face has more than three corners. */
-function rewrite(document: Document, list: Element, positions: number[]): boolean {
+function rewrite(document: Document, list: Element, positions: number[]): void {
   const inputs = within(list, 'input');
   const offsetOf = (input: Element | undefined) => Number(input?.getAttribute('offset') ?? 0);
   const stride = 1 + Math.max(0, ...inputs.map(offsetOf));
@@ -55,14 +55,9 @@ function rewrite(document: Document, list: Element, positions: number[]): boolea
       ),
     )
     .filter((face) => face.length >= 3)
-    .map((face) => {
-      const startsLater =
-        face.length === 4 &&
-        splitsAtFirst(
-          face.map((corner) => Number(corner[vertexAt])),
-          positions,
-        );
-      return startsLater ? [face[3], ...face.slice(0, 3)] : face;
+    .flatMap((face) => {
+      const vertices = face.map((corner) => Number(corner[vertexAt]));
+      return withJoints(splitFace(vertices, positions)).map((triangle) => triangle.map((k) => face[k]));
     });
   const next = document.createElement('polylist');
   next.setAttribute('count', `${faces.length}`);
@@ -72,7 +67,6 @@ function rewrite(document: Document, list: Element, positions: number[]): boolea
   next.appendChild(document.createElement('p')).textContent = faces.flat(2).join(' ');
   if (faces.length > 0) list.parentNode?.insertBefore(next, list);
   list.parentNode?.removeChild(list);
-  return faces.some((face) => face.length > 3);
 }
 
 /** The loader takes as many numbers as it is told to, whether they are there or not. */
@@ -93,15 +87,12 @@ export function checkCounts(document: Document): void {
   }
 }
 
-/** Returns whether the file has polygons. */
-export function rewriteFaces(document: Document): boolean {
+export function rewriteFaces(document: Document): void {
   if (within(document, 'ph').length > 0)
     malformed('The Collada file has polygons with holes, which are not read. Export it again as triangles.');
-  let hasPolygons = false;
   for (const mesh of within(document, 'mesh')) {
     const lists = Object.keys(facesOf).flatMap((name) => within(mesh, name));
     const positions = lists.length > 0 ? positionsOf(mesh) : [];
-    for (const list of lists) hasPolygons = rewrite(document, list, positions) || hasPolygons;
+    for (const list of lists) rewrite(document, list, positions);
   }
-  return hasPolygons;
 }

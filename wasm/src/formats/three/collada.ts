@@ -71,7 +71,7 @@ export function readCollada(
     const document = parser.parseFromString(decodeText(bytes).trimStart(), 'application/xml');
     checkCounts(document);
     mend(document);
-    const hasPolygons = rewriteFaces(document);
+    rewriteFaces(document);
     const { scene, warnings } = orShapeAlone(
       () => sceneOf(document),
       () => {
@@ -81,7 +81,6 @@ export function readCollada(
       },
     );
     const assembly = await flatten(scene, imageAt);
-    if (hasPolygons) assembly.extras.add('polygons');
     return assembly.finish('collada', 'Collada', warnings);
   });
 }

@@ -1,5 +1,6 @@
 // FBX, through three.js's loader.
 
+import { ShapeUtils } from 'three';
 import { FBXLoader } from 'three/addons/loaders/FBXLoader.js';
 import type { Extra, ReadOptions } from '../../types/file.ts';
 import {
@@ -11,9 +12,10 @@ import {
   type Reading,
   type SiblingReader,
 } from '../file.ts';
-import { hasPolygons, hide, isBinary } from './fbx-nodes.ts';
+import { hide, isBinary } from './fbx-nodes.ts';
 import { checkSizes } from './fbx-sizes.ts';
 import { flatten } from './flatten.ts';
+import { withJoints } from './polygons.ts';
 import { lending, offlineManager, orShapeAlone } from './stand-ins.ts';
 
 /** Nodes that the loader would take time over, or stumble on, though nothing here needs them. */
@@ -66,11 +68,14 @@ export function readFbx(bytes: Uint8Array, sibling: SiblingReader, options: Read
     const window = { innerWidth: 1, innerHeight: 1 };
     const plain = plainBytes(bytes);
     const extras = unneeded.filter(([name]) => hide(plain, name)).map(([, extra]) => extra);
+    const ears = ShapeUtils.triangulateShape;
+    const triangulateShape: typeof ears = (contour, holes) => withJoints(ears(contour, holes));
     const parse = () =>
       lending(
         [
           [globalThis, { window }],
           [URL, { createObjectURL }],
+          [ShapeUtils, { triangulateShape }],
         ],
         () => new FBXLoader(offlineManager()).parse(plain.buffer, ''),
       );
@@ -78,8 +83,7 @@ export function readFbx(bytes: Uint8Array, sibling: SiblingReader, options: Read
       for (const name of besideShape) hide(plain, name);
     });
     const assembly = await flatten(scene, imageAt);
-    for (const extra of hasPolygons(plain) ? [...extras, 'polygons' as const] : extras)
-      assembly.extras.add(extra);
+    for (const extra of extras) assembly.extras.add(extra);
     return assembly.finish('fbx', 'FBX', warnings);
   });
 }

@@ -12,6 +12,7 @@ import {
 import type { Extra } from '../../types/file.ts';
 import { Assembly } from '../assembly.ts';
 import { checkSize } from '../file.ts';
+import { withoutJoints } from './polygons.ts';
 
 /** Gives the content of the image at an address, if it is wanted and can be had. */
 export type ImageFinder = (address: string) => Promise<Uint8Array | undefined>;
@@ -19,7 +20,8 @@ export type ImageFinder = (address: string) => Promise<Uint8Array | undefined>;
 /** The loaders give each corner a vertex of its own. Those at one place in one object were one in the file. */
 function mergedVertices(mesh: Mesh): { positions: Float64Array; vertexOf: Uint32Array } {
   const { count } = mesh.geometry.attributes.position;
-  checkSize(count / 3, 'triangles');
+  // Up to half of them are joints.
+  checkSize(Math.ceil(count / 6), 'triangles');
   const numbers = new Map<string, number>();
   const positions: number[] = [];
   const point = new Vector3();
@@ -60,10 +62,14 @@ async function addMesh(assembly: Assembly, mesh: Mesh, findImage: ImageFinder): 
   for (const { start, count, materialIndex = 0 } of isGrouped
     ? groups
     : [{ start: 0, count: all.length, materialIndex: 0 }]) {
-    const own = all.subarray(start, start + count);
+    const { corners: own, continues } = withoutJoints(
+      all.subarray(start, start + count),
+      attributes.position,
+    );
     const address = materials[materialIndex]?.map?.userData.address;
     assembly.addFaces(vertices, {
       corners: own.map((corner) => vertexOf[corner]),
+      continues,
       mirrored: mesh.matrixWorld.determinant() < 0,
       uvAt: uv && ((corner, axis) => uv.getComponent(own[corner], axis)),
       image: address && (await findImage(address)),
