@@ -265,6 +265,7 @@ test.each([
   ['the FBX file is damaged', damagedAfter('Verticesd', 3, fixture('quad-model.fbx'))],
   ['a part that it needs is missing', damagedAfter('geometry url="#', 0, collada())],
   ['holds no mesh that Circlet reads, only "a.txt", "b.png"', zipSync({ 'a.txt': obj, 'b.png': obj })],
+  ['an OpenCTM (CTM) file. Open it in MeshLab', zipSync({ 'a.ctm': strToU8('OCTM'), 'b.png': obj })],
   ['a stride of 3000000000', strToU8(strFromU8(collada()).replace('stride="3', '$&000000000'))],
   ['times over', [1, 2, 3, 4, 5].reduce((bytes) => new Uint8Array(gzipSync(bytes)), obj)],
   ['without end', threeMf('objectid="2"')],

@@ -101,6 +101,19 @@ bool is3ds(std::string_view bytes) {
   return first == 0x0002 || first == 0x3D3D || first == 0xB000;
 }
 
+/// It has no signature. A matrix starts with its type, rows, columns, whether it is complex, and its name.
+bool isMatlab4(std::string_view bytes) {
+  constexpr std::size_t kNameAt = 20;
+  constexpr std::uint32_t kLongestName = 64;
+  if (bytes.size() < kNameAt + kLongestName) return false;
+  BinaryCursor cursor(bytes, 0, false);
+  std::array<std::uint32_t, 5> header{};
+  for (std::uint32_t& number : header) number = cursor.read<std::uint32_t>();
+  const auto [type, rows, columns, isComplex, nameSize] = header;
+  return type <= 52 && rows > 0 && columns > 0 && isComplex <= 1 && nameSize >= 2 &&
+         nameSize <= kLongestName && bytes.find('\0', kNameAt) == kNameAt + nameSize - 1;
+}
+
 /// Pairs of lines, a code and a value. Code 999 is a comment.
 bool isDxf(std::string_view text) noexcept {
   TextCursor cursor(text);
@@ -123,6 +136,7 @@ void refuseOtherFormats(std::string_view bytes) {
       refuseFormat(format.name, format.advice);
   }
   if (is3ds(start)) refuseFormat("a 3D Studio (3DS) file", kByMeshLab);
+  if (isMatlab4(start)) refuseFormat("a MATLAB file of version 4", "Save it again with save -v7.");
   if (isDxf(start)) refuseFormat("a DXF file", kByFreeCad);
 }
 

@@ -11,9 +11,12 @@ namespace {
 
 [[noreturn]] void refuseFile(const std::string& message) { throw Error(ErrorCode::MalformedFile, message); }
 
-/// A binary STL may start with "solid", but its count has a zero byte.
+/// A binary STL may start with "solid", but has a zero byte in its count, or failing that in its first facet.
 bool isBinary(std::string_view bytes) noexcept {
-  const std::string_view start = bytes.substr(0, std::min<std::size_t>(bytes.size() - 1, 84));
+  const bool hasWholeFacets =
+      bytes.size() % 50 == 84 % 50 && bytes.find_first_not_of('\0', 134) < bytes.size();
+  const std::string_view start =
+      bytes.substr(0, std::min<std::size_t>(bytes.size() - 1, hasWholeFacets ? 134 : 84));
   const auto isControl = [](char c) { return c >= 0 && c < '\t'; };
   const std::string_view data = bytes.substr(0, 512);
   return !isWideText(bytes) &&

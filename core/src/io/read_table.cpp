@@ -86,6 +86,8 @@ class TableReader {
       const auto first = std::find_if(cells_.begin(), cells_.end(), [](auto cell) { return !cell.empty(); });
       if (line.empty() && !blankLine) blankLine = start;
       if (first == cells_.end() && !row.empty() && !emptyCells) emptyCells = start;
+      if (first == cells_.end() && (!row.empty() || line.starts_with("##")) && valueless_++ == 0)
+        firstValueless_ = start;
       if (first == cells_.end() || first->starts_with('%') || first->starts_with("//")) continue;
       line_ = start;
       if (rows_ > 0 && !firstGap_) firstGap_ = blankLine;
@@ -107,6 +109,11 @@ class TableReader {
   /// A spreadsheet saves an empty cell of a single column as a blank line, and so do people who want space.
   void checkRows(int triangles) const {
     if (rows_ < triangles && firstGap_) refuseGap(*firstGap_);
+    if (firstValueless_ && rows_ + valueless_ == triangles) {
+      firstValueless_->fail(
+          std::string("the row has no values, which leaves the table short; each row should be ") +
+          rowShape_);
+    }
   }
 
   [[nodiscard]] double value(int column) const {
@@ -183,6 +190,9 @@ class TableReader {
   std::size_t width_ = 0;
   int rows_ = 0;
   std::optional<TextCursor> firstGap_;
+  /// Rows of empty cells at either end, and the #### of a number that is too wide for its column.
+  int valueless_ = 0;
+  std::optional<TextCursor> firstValueless_;
 };
 
 /// From this column and the next.

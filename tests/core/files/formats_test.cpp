@@ -216,7 +216,7 @@ TEST_CASE("a vertex that is no point is passed over with a warning, unless a fac
 
 TEST_CASE("a binary STL with a whole body is read whatever its count, with a warning") {
   const std::string facet = binaryStl(1).substr(84);
-  for (const std::uint32_t count : {0U, 1U, 3U, 0x02000000U}) {
+  for (const std::uint32_t count : {0U, 1U, 3U, 0x02000000U, 0xFFFFFFFFU}) {
     const MeshFile file = readFile(binaryStl(count) + facet);
     CHECK(file.mesh.triangles.size() == 2);
     CHECK(file.warnings.at(0).find("declares " + std::to_string(count)) != std::string::npos);
@@ -280,6 +280,8 @@ TEST_CASE("a format that is not read is named, with a way to convert it") {
                 "MeshLab"));
   CHECK(refused("OCTM\5\0\0\0MG1\0"s, "The file is an OpenCTM", "MeshLab"));
   CHECK(refused("BZh91AY&SY\0\1\2\3"s, "The file is compressed with bzip2", "Unpack"));
+  const std::string matrix = packed({0U, 3U, 3U, 0U, 2U}) + 'v' + std::string(73, '\0');
+  CHECK(refused(matrix, "The file is a MATLAB file of version 4", "save -v7"));
   for (const char* dxf :
        {"  0\r\nSECTION\r\n  2\r\nENTITIES\r\n", "999\nmade by hand\n0\nSECTION\n2\nHEADER\n"})
     CHECK(refused(dxf, "The file is a DXF", "FreeCAD"));
@@ -300,6 +302,10 @@ TEST_CASE("a spreadsheet's error or empty row is named by its line") {
     CHECK(patches(error + "\n1\n2", "Line 1:", error.c_str()));
   }
   CHECK(mu("0,0\n,\n0,0", "Line 2:", "empty"));
+  CHECK(mu(",\n0,0\n0,0", "Line 1:", "no values"));
+  CHECK(mu("0,0\n0,0\n,", "Line 3:", "no values"));
+  CHECK(mu("0,0\n#####,0\n0,0", "Line 2:", "no values"));
+  CHECK(readMuTable("#####\n0,0\n0,0\n,", 2).size() == 2);
   CHECK(mu("0 0\r\n\r\n0 0\r\n\r\n", "Line 2:", "empty"));
   CHECK(patches("patch\n1\n\"\"\n2", "Line 3:", "empty"));
   CHECK(patches("patch\n\n1\n\n2", "Line 4:", "empty"));

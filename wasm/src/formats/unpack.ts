@@ -8,6 +8,10 @@ import { malformed, quoted, type SiblingReader } from './file.ts';
 /** As in a .tar.gz that holds a .ply.gz. */
 const mostLayers = 4;
 
+/** Of models that are not read. The core tells each by its content, and says how to convert it. */
+const unreadEndings =
+  '3ds ctm dxf wrl x3d blend usd usda usdc abc step stp iges igs amf vtp vtu bz2 xz 7z rar'.split(' ');
+
 const endingOf = (path: string) => path.slice(path.lastIndexOf('.') + 1).toLowerCase();
 
 function chooseMesh(entries: Entries, warnings: string[]): string {
@@ -17,7 +21,9 @@ function chooseMesh(entries: Entries, warnings: string[]): string {
   const sure = named.filter(
     (path) => !/\.(mat|zip|tar|tgz)$|(?<!\.(obj|ply|stl|off|vtk|glb|gltf|fbx|dae))\.gz$/i.test(path),
   );
-  const [first, ...others] = sure.length > 0 ? sure : named.length > 0 || files.length > 1 ? named : files;
+  const unread = files.filter((path) => unreadEndings.includes(endingOf(path)));
+  const [first, ...others] =
+    [sure, named, unread, files.length === 1 ? files : []].find((paths) => paths.length > 0) ?? [];
   const list = (paths: string[]) =>
     paths.slice(0, 3).map(quoted).join(', ') + (paths.length > 3 ? ` and ${paths.length - 3} more` : '');
   if (first === undefined) {
