@@ -151,7 +151,10 @@ Fit fitOf(const Draft& draft, std::span<const int> group) noexcept {
   if (group.size() != 2) return group.size() % 2 == 0 ? Fit::Crowded : Fit::Odd;
   const double fold = foldBetween(draft, group[0], group[1]);
   const int flaws = (fold > kCrease ? 1 : 0) + (runAlike(draft, group[0], group[1]) ? 1 : 0);
-  if (fold > kFoldedBack || flaws == 2) return Fit::Awkward;
+  if (fold > kFoldedBack || flaws == 2) {
+    // A face without area, as CAD programs leave them, lies at no angle.
+    return heightOver(draft, group[0]) > 0 && heightOver(draft, group[1]) > 0 ? Fit::Awkward : Fit::Smooth;
+  }
   return flaws == 1 ? Fit::Creased : Fit::Smooth;
 }
 

@@ -17,14 +17,17 @@ struct Component {
   bool takesPart = false;
 };
 
+int sourceCount(const Draft& draft) noexcept {
+  return *std::max_element(draft.sourceTriangle.begin(), draft.sourceTriangle.end()) + 1;
+}
+
 class Stitcher {
  public:
   Stitcher(Draft& draft, const RepairOptions& options)
       : draft_(draft),
         options_(options),
-        sets_(*std::max_element(draft.sourceTriangle.begin(), draft.sourceTriangle.end()) + 1),
-        components_(*std::max_element(draft.sourceTriangle.begin(), draft.sourceTriangle.end()) + 1,
-                    {.takesPart = options.weld == Weld::Always}) {
+        sets_(sourceCount(draft)),
+        components_(sourceCount(draft), {.takesPart = options.weld == Weld::Always}) {
     std::vector<int> unpaired;
     forGroups([&](std::span<const int> group) {
       note(group);
@@ -212,9 +215,8 @@ bool stitchSeams(Draft& draft, const RepairOptions& options, double size) {
     const bool mayRepeat = Stitcher(draft, options).run(size);
     if (options.legacy || !mayRepeat || !dropRepeatedFaces(draft, options)) break;
   }
-  return draft.count(RepairKind::WeldedVertices) + draft.count(RepairKind::TJunctions) +
-             draft.count(RepairKind::RepeatedFaces) >
-         0;
+  return draft.count(RepairKind::WeldedVertices) > 0 || draft.count(RepairKind::TJunctions) > 0 ||
+         draft.count(RepairKind::RepeatedFaces) > 0;
 }
 
 }  // namespace circlet::repair
