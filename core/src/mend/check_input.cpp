@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <string>
 
+#include "base/blocks.h"
 #include "base/size.h"
 #include "circlet/error.h"
 #include "io/faces.h"
@@ -12,6 +13,16 @@ namespace circlet::repair {
 namespace {
 
 [[noreturn]] void refuseMesh(const std::string& message) { throw Error(ErrorCode::InvalidMesh, message); }
+
+/// The first number below `count` that is faulty, or −1.
+template <typename IsFaulty>
+int firstFaulty(int count, IsFaulty isFaulty) noexcept {
+  int first = -1;
+  forEachInBlocks(count, [&first, isFaulty](int index) noexcept {
+    if (isFaulty(index) && first < 0) first = index;
+  });
+  return first;
+}
 
 }  // namespace
 
@@ -24,33 +35,31 @@ void checkArrays(const Mesh& mesh) {
                              : "The mesh is a point cloud: it has " + std::to_string(vertices) +
                                    " vertices and no faces.");
   }
-  const auto badPoint =
-      std::find_if(mesh.positions.begin(), mesh.positions.end(), [](const Vec3& p) noexcept {
-        return !std::isfinite(p.x) || !std::isfinite(p.y) || !std::isfinite(p.z);
-      });
-  if (badPoint != mesh.positions.end()) {
-    refuseMesh("A coordinate of vertex " + std::to_string(badPoint - mesh.positions.begin()) +
-               " is NaN or infinite.");
-  }
-  for (int t = 0; t < sizeOf(mesh.triangles); ++t) {
-    for (const int v : mesh.triangles[t]) {
-      if (v >= 0 && v < vertices) continue;
-      refuseMesh("Triangle " + std::to_string(t) + " has the vertex index " + std::to_string(v) +
-                 ", which is out of range: the mesh has " + std::to_string(vertices) +
-                 " vertices, numbered from 0.");
-    }
-  }
+  const int badPoint = firstFaulty(vertices, [at = mesh.positions.data()](int v) noexcept {
+    return !std::isfinite(at[v].x) || !std::isfinite(at[v].y) || !std::isfinite(at[v].z);
+  });
+  if (badPoint >= 0)
+    refuseMesh("A coordinate of vertex " + std::to_string(badPoint) + " is NaN or infinite.");
+  const auto isOut = [vertices](int v) noexcept { return v < 0 || v >= vertices; };
+  const int t = firstFaulty(sizeOf(mesh.triangles), [isOut, corners = mesh.triangles.data()](int i) noexcept {
+    return isOut(corners[i][0]) || isOut(corners[i][1]) || isOut(corners[i][2]);
+  });
+  if (t < 0) return;
+  const int v = *std::find_if(mesh.triangles[t].begin(), mesh.triangles[t].end(), isOut);
+  refuseMesh("Triangle " + std::to_string(t) + " has the vertex index " + std::to_string(v) +
+             ", which is out of range: the mesh has " + std::to_string(vertices) +
+             " vertices, numbered from 0.");
 }
 
 Extent checkExtent(const Mesh& mesh, const std::vector<int>& pieceOf) {
   Vec3 low = mesh.positions[mesh.triangles[0][0]];
   Vec3 high = low;
-  for (int v = 0; v < sizeOf(mesh.positions); ++v) {
-    if (pieceOf[v] < 0) continue;
+  forEachInBlocks(sizeOf(mesh.positions), [&](int v) noexcept {
+    if (pieceOf[v] < 0) return;
     const Vec3& p = mesh.positions[v];
     low = {std::min(low.x, p.x), std::min(low.y, p.y), std::min(low.z, p.z)};
     high = {std::max(high.x, p.x), std::max(high.y, p.y), std::max(high.z, p.z)};
-  }
+  });
   const Vec3 sides = high - low;
   const double widest = std::max({sides.x, sides.y, sides.z});
   if (widest == 0)

@@ -4,6 +4,8 @@
 #include <tuple>
 #include <utility>
 
+#include "base/blocks.h"
+#include "mend/end_tree.h"
 #include "mend/places.h"
 #include "mend/steps.h"
 
@@ -14,95 +16,34 @@ namespace {
 /// it moves the two copies of a welded vertex alike.
 constexpr double kJunctionOfEdge = 0.1;
 
-double coordinateOf(const Vec3& p, int axis) noexcept { return axis == 0 ? p.x : (axis == 1 ? p.y : p.z); }
-
-/// Ends of edges in a k-d tree, in which each range has its median in the middle.
-class EndTree {
- public:
-  struct End {
-    int vertex;
-    int edge;
-    int axis = 0;  ///< By which it splits its range.
-  };
-
-  EndTree(const Draft& draft, std::vector<End> ends) : at_(draft.positions), ends_(std::move(ends)) {
-    std::vector<std::span<End>> waiting = {ends_};
-    while (!waiting.empty()) {
-      const std::span<End> range = waiting.back();
-      waiting.pop_back();
-      if (range.size() < 2) continue;
-      const int axis = widestAxis(range);
-      const std::size_t half = range.size() / 2;
-      std::nth_element(range.begin(), range.begin() + sizeOf(range) / 2, range.end(),
-                       [&](const End& a, const End& b) {
-                         return std::tuple(coordinateOf(at_[a.vertex], axis), a.vertex, a.edge) <
-                                std::tuple(coordinateOf(at_[b.vertex], axis), b.vertex, b.edge);
-                       });
-      range[half].axis = axis;
-      waiting.insert(waiting.end(), {range.first(half), range.subspan(half + 1)});
-    }
-  }
-
-  /// Visits each end within `reach` of a segment, and some that are not.
-  template <typename Visit>
-  void near(const Vec3& from, const Vec3& to, double reach, Visit visit) {
-    /// Bounds the search among points that are heaped up.
-    constexpr int kMostVisits = 20'000;
-    searches_.assign(1, {ends_, from, to});
-    for (int visits = 0; !searches_.empty() && visits < kMostVisits; ++visits) {
-      const Search search = searches_.back();
-      searches_.pop_back();
-      const std::size_t half = search.range.size() / 2;
-      const End& end = search.range[half];
-      visit(end);
-      const double plane = coordinateOf(at_[end.vertex], end.axis);
-      clip(search, search.range.first(half), end.axis, plane + reach, 1);
-      clip(search, search.range.subspan(half + 1), end.axis, plane - reach, -1);
-    }
-  }
-
- private:
-  struct Search {
-    std::span<const End> range;
-    Vec3 from;
-    Vec3 to;
-  };
-
-  [[nodiscard]] int widestAxis(std::span<const End> range) const {
-    Vec3 spread;
-    for (const End& end : range) {
-      const Vec3 d = at_[end.vertex] - at_[range[0].vertex];
-      spread = {std::max(spread.x, std::abs(d.x)), std::max(spread.y, std::abs(d.y)),
-                std::max(spread.z, std::abs(d.z))};
-    }
-    return spread.x >= std::max(spread.y, spread.z) ? 0 : (spread.y >= spread.z ? 1 : 2);
-  }
-
-  /// Goes on in `range` with the part of the segment that lies below a plane, or for `side` −1 above it.
-  void clip(const Search& search, std::span<const End> range, int axis, double plane, double side) {
-    const double a = side * (coordinateOf(search.from, axis) - plane);
-    const double b = side * (coordinateOf(search.to, axis) - plane);
-    if (range.empty() || (a > 0 && b > 0)) return;
-    const auto crossing = [&] { return search.from + (a / (a - b)) * (search.to - search.from); };
-    searches_.push_back({range, a > 0 ? crossing() : search.from, b > 0 ? crossing() : search.to});
-  }
-
-  const std::vector<Vec3>& at_;
-  std::vector<End> ends_;
-  std::vector<Search> searches_;
-};
-
-double distanceFromLine(const Draft& draft, int edge, int vertex) {
+double distanceFromLine(const Draft& draft, int edge, int vertex) noexcept {
   const Vec3 along = edgeVector(draft, edge);
   return length(cross(along, draft.positions[vertex] - draft.positions[draft.from(edge)])) / length(along);
 }
 
 /// The shorter edge is held against the line of the longer, whose direction is the surer.
-bool runBeside(const Draft& draft, int edge, int other, double reach) {
+bool runBeside(const Draft& draft, int edge, int other, double reach) noexcept {
   if (edgeLength(draft, other) > edgeLength(draft, edge)) std::swap(edge, other);
   const double narrow = std::min(reach, kJunctionOfEdge * edgeLength(draft, other));
   return distanceFromLine(draft, edge, draft.from(other)) <= narrow &&
          distanceFromLine(draft, edge, draft.to(other)) <= narrow;
+}
+
+/// How far from an edge a junction may lie. A vertex further in could turn a piece of the face over.
+double reachOf(const Draft& draft, int edge, double tolerance) noexcept {
+  return std::min(tolerance, kJunctionOfEdge * std::min(heightOver(draft, edge), edgeLength(draft, edge)));
+}
+
+/// Visits the ends that lie inside an edge, each with how far along it is.
+template <typename Visit>
+void forEndsInside(const Draft& draft, EndTree& tree, int edge, double reach, Visit visit) {
+  if (!(reach > 0)) return;
+  const Vec3& start = draft.positions[draft.from(edge)];
+  const Vec3 along = edgeVector(draft, edge);
+  for (const EdgeEnd end : tree.near(start, draft.positions[draft.to(edge)], reach)) {
+    const double part = dot(draft.positions[end.vertex] - start, along) / dot(along, along);
+    if (part > 0 && part < 1) visit(end, part);
+  }
 }
 
 /// The junctions that are left on each side of a piece of a triangle.
@@ -174,22 +115,18 @@ double junctionTolerance(const Draft& draft, std::span<const int> open, double s
 }
 
 std::vector<bool> verticesOnEdges(const Draft& draft, std::span<const int> edges, double tolerance) {
-  std::vector<EndTree::End> ends;
+  std::vector<EdgeEnd> ends;
   std::vector<bool> marked(draft.positions.size(), false);
   for (int edge = 0; edge < 3 * sizeOf(draft.triangles); ++edge) {
     if (!marked[draft.from(edge)]) ends.push_back({draft.from(edge), edge});
     marked[draft.from(edge)] = true;
   }
-  EndTree tree(draft, std::move(ends));
+  EndTree tree(draft.positions, ends);
   marked.assign(marked.size(), false);
   for (const int edge : edges) {
-    const Vec3& start = draft.positions[draft.from(edge)];
-    const Vec3 along = edgeVector(draft, edge);
-    tree.near(start, start + along, tolerance, [&](const EndTree::End& end) {
-      const Vec3 offset = draft.positions[end.vertex] - start;
-      const double part = std::clamp(dot(offset, along) / dot(along, along), 0.0, 1.0);
-      if (length(offset - part * along) <= tolerance) marked[end.vertex] = true;
-    });
+    for (const EdgeEnd end :
+         tree.near(draft.positions[draft.from(edge)], draft.positions[draft.to(edge)], tolerance))
+      marked[end.vertex] = true;
   }
   return marked;
 }
@@ -201,22 +138,13 @@ double heightOver(const Draft& draft, int edge) noexcept {
 
 std::vector<Junction> findJunctions(const Draft& draft, std::span<const int> edges, double tolerance) {
   std::vector<Junction> junctions;
-  if (edges.empty()) return junctions;
-  std::vector<EndTree::End> ends;
+  std::vector<EdgeEnd> ends;
   for (const int edge : edges) ends.insert(ends.end(), {{draft.from(edge), edge}, {draft.to(edge), edge}});
-  EndTree tree(draft, std::move(ends));
+  EndTree tree(draft.positions, ends);
   for (const int edge : edges) {
-    const Vec3& start = draft.positions[draft.from(edge)];
-    const Vec3 along = edgeVector(draft, edge);
-    const double squared = dot(along, along);
-    // A vertex further in than this could turn a piece of the face over.
-    const double height = heightOver(draft, edge);
-    const double reach = std::min(tolerance, kJunctionOfEdge * std::min(height, length(along)));
-    if (!(squared > 0 && height > 0)) continue;
-    tree.near(start, start + along, reach, [&](const EndTree::End& end) {
-      const double part = dot(draft.positions[end.vertex] - start, along) / squared;
-      if (part <= 0 || part >= 1 || triangleOf(end.edge) == triangleOf(edge)) return;
-      if (distanceFromLine(draft, edge, end.vertex) <= reach && runBeside(draft, edge, end.edge, reach))
+    const double reach = reachOf(draft, edge, tolerance);
+    forEndsInside(draft, tree, edge, reach, [&](EdgeEnd end, double part) {
+      if (triangleOf(end.edge) != triangleOf(edge) && runBeside(draft, edge, end.edge, reach))
         junctions.push_back({edge, part, end.vertex, end.edge});
     });
   }
@@ -243,12 +171,23 @@ void splitAtJunctions(Draft& draft, std::vector<Junction> all) {
   draft.twin = {};
 }
 
-bool hasJunction(const Draft& draft, double size) {
+bool mayHaveJunction(const Draft& draft, double size) {
   std::vector<int> open;
-  for (int edge = 0; edge < sizeOf(draft.twin); ++edge) {
-    if (draft.twin[edge] == kNoTwin) open.push_back(edge);
-  }
-  return !findJunctions(draft, open, junctionTolerance(draft, open, size)).empty();
+  forEachInBlocks(sizeOf(draft.twin), [&open, twin = draft.twin.data()](int edge) {
+    if (twin[edge] == kNoTwin) open.push_back(edge);
+  });
+  // Each vertex of the boundary starts one of its edges.
+  std::vector<EdgeEnd> ends(open.size());
+  for (int i = 0; i < sizeOf(open); ++i) ends[i] = {draft.from(open[i]), open[i]};
+  EndTree tree(draft.positions, ends);
+  const double tolerance = junctionTolerance(draft, open, size);
+  bool found = false;
+  forEachInBlocks(sizeOf(open), [&](int i) noexcept {
+    if (found) return;
+    forEndsInside(draft, tree, open[i], reachOf(draft, open[i], tolerance),
+                  [&](EdgeEnd, double) { found = true; });
+  });
+  return found;
 }
 
 }  // namespace circlet::repair

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/blocks.h"
 #include "circlet/error.h"
 #include "mend/check_input.h"
 #include "mend/describe.h"
@@ -12,12 +13,14 @@ namespace {
 
 /// A face and its reverse are each other's twins on all sides, which passes for a manifold.
 bool hasFaceBackToBack(const std::vector<int>& twin) noexcept {
-  for (std::size_t edge = 0; edge < twin.size(); edge += 3) {
-    if (twin[edge] != kNoTwin && twin[edge + 1] != kNoTwin &&
-        triangleOf(twin[edge]) == triangleOf(twin[edge + 1]))
-      return true;
-  }
-  return false;
+  bool found = false;
+  forEachInBlocks(sizeOf(twin) / 3, [&found, sides = twin.data()](int t) noexcept {
+    const int first = 3 * t;
+    if (sides[first] != kNoTwin && sides[first + 1] != kNoTwin &&
+        triangleOf(sides[first]) == triangleOf(sides[first + 1]))
+      found = true;
+  });
+  return found;
 }
 
 class Mender {
@@ -54,27 +57,30 @@ class Mender {
     return pieces;
   }
 
-  bool linkIfManifold() {
-    draft_.twin = findTwins(draft_, pool_).value_or(std::vector<int>());
-    return !draft_.twin.empty() && !hasFaceBackToBack(draft_.twin) && hasOneFanEach(draft_, pool_);
-  }
-
   /// Each costly step is taken only when a cheap check calls for it.
   void mendFaults() {
     Pieces pieces;
-    bool clean = false;
     pool_.forEach(2, [&](int task) {
-      if (task == 0) clean = linkIfManifold();
+      if (task == 0) draft_.twin = findTwins(draft_, pool_).value_or(std::vector<int>());
       if (task == 1) pieces = noteStoredMesh();
     });
+    bool hasFans = false;
+    bool hasPillow = false;
+    bool isCracked = false;
+    const bool seeksCracks = options_.weld == Weld::Auto && !options_.legacy && pieces.count == 1;
+    pool_.forEach(draft_.twin.empty() ? 0 : 3, [&](int task) {
+      if (task == 0) hasFans = hasOneFanEach(draft_, pool_);
+      if (task == 1) isCracked = seeksCracks && mayHaveJunction(draft_, extent_.size);
+      if (task == 2) hasPillow = hasFaceBackToBack(draft_.twin);
+    });
+    bool clean = hasFans && !hasPillow;
     if (!clean) {
       draft_.twin = {};
       dropCollapsedFaces(draft_);
     }
     const bool mayBeInPieces = !clean || pieces.count > 1;
-    const auto isCracked = [&] { return !options_.legacy && hasJunction(draft_, extent_.size); };
     const bool mayWeld =
-        options_.weld == Weld::Always || (options_.weld == Weld::Auto && (mayBeInPieces || isCracked()));
+        options_.weld == Weld::Always || (options_.weld == Weld::Auto && (mayBeInPieces || isCracked));
     if (!clean && (options_.legacy || !mayWeld)) dropRepeatedFaces(draft_, options_);
     if (mayWeld && stitchSeams(draft_, options_, extent_.size)) clean = false;
     if (!clean) {

@@ -20,8 +20,8 @@ bool dropRepeatedFaces(Draft& draft, const RepairOptions& options);
 /// where they overlap in part. Also drops repeated faces. Returns whether anything was changed.
 bool stitchSeams(Draft& draft, const RepairOptions& options, double size);
 
-/// Whether a mesh with twins has a T-junction.
-bool hasJunction(const Draft& draft, double size);
+/// Whether a vertex of the boundary lies inside an open edge. Requires twins.
+bool mayHaveJunction(const Draft& draft, double size);
 
 /// Finds twins in a mesh without bad faces, whatever its edges and winding, and winds each part one way.
 void glueAndOrient(Draft& draft, const RepairOptions& options);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/blocks.h"
 #include "base/disjoint_sets.h"
 #include "measure/beltrami.h"
 
@@ -59,24 +60,26 @@ Vec3 enclosedArea(const Draft& draft, int loop) noexcept {
 
 Pieces findPieces(const Mesh& mesh) {
   DisjointSets sets(sizeOf(mesh.positions));
-  for (const auto& [a, b, c] : mesh.triangles) {
+  forEachInBlocks(sizeOf(mesh.triangles), [&](int t) noexcept {
+    const auto [a, b, c] = mesh.triangles[t];
     sets.join(a, b);
     sets.join(a, c);
-  }
+  });
   Pieces pieces{std::vector<int>(mesh.positions.size(), -1)};
-  for (const Triangle& triangle : mesh.triangles) {
-    int& piece = pieces.ofVertex[sets.find(triangle[0])];
+  forEachInBlocks(sizeOf(mesh.triangles), [&](int t) noexcept {
+    int& piece = pieces.ofVertex[sets.find(mesh.triangles[t][0])];
     if (piece < 0) piece = pieces.count++;
-  }
-  for (int v = 0; v < sizeOf(mesh.positions); ++v) pieces.ofVertex[v] = pieces.ofVertex[sets.find(v)];
+  });
+  forEachInBlocks(sizeOf(mesh.positions),
+                  [&](int v) noexcept { pieces.ofVertex[v] = pieces.ofVertex[sets.find(v)]; });
   return pieces;
 }
 
 Survey surveyParts(Draft& draft, Pieces pieces, ThreadPool& pool) {
   Survey survey{std::move(pieces.ofVertex), std::vector<PartFacts>(pieces.count)};
-  for (const int part : survey.partOfVertex) {
-    if (part >= 0) ++survey.parts[part].vertices;
-  }
+  forEachInBlocks(sizeOf(survey.partOfVertex), [&](int v) noexcept {
+    if (survey.partOfVertex[v] >= 0) ++survey.parts[survey.partOfVertex[v]].vertices;
+  });
   draft.traceLoops();
   for (int loop = 0; loop < sizeOf(draft.loops); ++loop) {
     PartFacts& part = survey.parts[survey.partOf(draft, triangleOf(draft.loops[loop][0]))];

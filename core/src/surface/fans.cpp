@@ -2,18 +2,21 @@
 
 #include <numeric>
 
+#include "base/blocks.h"
 #include "base/size.h"
 
 namespace circlet {
 
 std::vector<int> fanStarts(const Surface& surface) {
   std::vector<int> starts(surface.positions.size(), kNoTwin);
-  for (int t = sizeOf(surface.triangles) - 1; t >= 0; --t) {
-    for (int k = 0; k < 3; ++k) starts[surface.triangles[t][k]] = 3 * t + k;
-  }
-  for (int edge = 0; edge < sizeOf(surface.twin); ++edge) {
-    if (surface.twin[edge] == kNoTwin) starts[surface.from(edge)] = edge;
-  }
+  const int last = sizeOf(surface.triangles) - 1;
+  forEachInBlocks(last + 1,
+                  [last, start = starts.data(), corners = surface.triangles.data()](int i) noexcept {
+                    for (int k = 0; k < 3; ++k) start[corners[last - i][k]] = 3 * (last - i) + k;
+                  });
+  forEachInBlocks(sizeOf(surface.twin), [&, twin = surface.twin.data()](int edge) noexcept {
+    if (twin[edge] == kNoTwin) starts[surface.from(edge)] = edge;
+  });
   return starts;
 }
 

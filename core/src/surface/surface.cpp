@@ -16,15 +16,23 @@ struct Spoke {
   int edge;
 };
 
-/// Pairs the half-edges filed under one vertex. Returns false if some edge has a wrong number of them.
-bool pairSpokes(Spoke* begin, Spoke* end, const Mesh& mesh, std::vector<int>& twin) noexcept {
-  std::sort(begin, end, [](Spoke a, Spoke b) { return a.other < b.other; });
+/// Pairs the half-edges filed under one vertex. Returns false if some edge has a wrong number of them, or has
+/// that vertex at both ends.
+bool pairSpokes(int vertex, Spoke* begin, Spoke* end, const Mesh& mesh, std::vector<int>& twin) noexcept {
   const auto from = [&](int edge) { return mesh.triangles[triangleOf(edge)][cornerOf(edge)]; };
-  for (Spoke* spoke = begin; spoke + 1 < end; ++spoke) {
-    if (spoke[0].other != spoke[1].other) continue;
-    if (twin[spoke[0].edge] != kNoTwin || from(spoke[0].edge) == from(spoke[1].edge)) return false;
-    twin[spoke[0].edge] = spoke[1].edge;
-    twin[spoke[1].edge] = spoke[0].edge;
+  // Comparing all pairs is quicker than sorting a few.
+  constexpr int kFew = 16;
+  const bool isSorted = end - begin > kFew;
+  if (isSorted) std::sort(begin, end, [](Spoke a, Spoke b) { return a.other < b.other; });
+  for (Spoke* spoke = begin; spoke < end; ++spoke) {
+    if (spoke->other == vertex) return false;
+    const Spoke* last = isSorted ? std::min(spoke + 2, end) : end;
+    const Spoke* match = spoke + 1;
+    while (match < last && match->other != spoke->other) ++match;
+    if (match == last) continue;
+    if (twin[spoke->edge] != kNoTwin || from(spoke->edge) == from(match->edge)) return false;
+    twin[spoke->edge] = match->edge;
+    twin[match->edge] = spoke->edge;
   }
   return true;
 }
@@ -46,17 +54,17 @@ bool findTwinsFrom(int first, int last, const Mesh& mesh, std::vector<int>& twin
   std::partial_sum(end.begin(), end.end(), end.begin());
   std::vector<Spoke> spokes(end.back());
   forEachEdge([&](int vertex, Spoke spoke) { spokes[end[vertex]++] = spoke; });
-  for (int vertex = 0, begin = 0; vertex < last - first; begin = end[vertex++]) {
-    if (!pairSpokes(spokes.data() + begin, spokes.data() + end[vertex], mesh, twin)) return false;
-  }
-  return true;
+  bool isManifold = true;
+  forEachInBlocks(last - first, [&](int i) noexcept {
+    Spoke* begin = spokes.data() + (i == 0 ? 0 : end[i - 1]);
+    isManifold = isManifold && pairSpokes(first + i, begin, spokes.data() + end[i], mesh, twin);
+  });
+  return isManifold;
 }
 
 }  // namespace
 
 std::optional<std::vector<int>> findTwins(const Mesh& mesh, ThreadPool& pool) {
-  const auto repeats = [](const Triangle& t) { return t[0] == t[1] || t[1] == t[2] || t[2] == t[0]; };
-  if (std::any_of(mesh.triangles.begin(), mesh.triangles.end(), repeats)) return std::nullopt;
   std::vector<int> twin(3 * mesh.triangles.size(), kNoTwin);
   std::atomic<bool> manifold = true;
   const int vertices = sizeOf(mesh.positions);
@@ -70,9 +78,9 @@ std::optional<std::vector<int>> findTwins(const Mesh& mesh, ThreadPool& pool) {
 Surface makeSurface(Mesh mesh, std::vector<int> twin) {
   Surface surface{std::move(mesh), std::move(twin), {}};
   std::vector<int> open;
-  for (int edge = 0; edge < sizeOf(surface.twin); ++edge) {
-    if (surface.twin[edge] == kNoTwin) open.push_back(edge);
-  }
+  forEachInBlocks(sizeOf(surface.twin), [&open, twins = surface.twin.data()](int edge) {
+    if (twins[edge] == kNoTwin) open.push_back(edge);
+  });
   std::stable_sort(open.begin(), open.end(), [&](int a, int b) { return surface.from(a) < surface.from(b); });
   std::vector<bool> traced(surface.twin.size(), false);
   for (int edge : open) {
