@@ -12,14 +12,17 @@ PatchFiller::PatchFiller(const Patch& patch, const EliminationPlan& plan, std::s
   const int rim = patch.rim();
   pulls_.reserve(5 * static_cast<std::size_t>(rim));
   for (int t = 0; t < sizeOf(patch.triangles); ++t) {
-    const std::array<Complex, 3> g = shapes[patch.triangles[t]].weights();
+    const Complex apex = shapes[patch.triangles[t]].apex;
+    // By edge, the cotangent across from it, times −1/8.
+    const double scale = -1 / (8 * apex.im);
+    const std::array entries{scale * (norm(apex) - apex.re), scale * apex.re, scale * (1 - apex.re)};
     for (int k = 0; k < 3; ++k) {
       const int a = patch.corners[t][k];
       const int b = patch.corners[t][(k + 1) % 3];
-      const double entry = dot(g[k], g[(k + 1) % 3]);  // A multiple of the cotangent across from the edge.
+      const double entry = entries[k];
       // Rim vertices stay in the matrix, cut off from the rest, so that the flattening's plan serves here
       // too.
-      laplacian_.addDiagonal(patch.corners[t][k], {norm(g[k])});
+      laplacian_.addDiagonal(a, {-entry - entries[(k + 2) % 3]});
       if (a >= rim && b >= rim) {
         laplacian_.add(a, b, {entry});
       } else if (a >= rim || b >= rim) {

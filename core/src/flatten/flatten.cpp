@@ -5,6 +5,7 @@
 #include "base/size.h"
 #include "measure/beltrami.h"
 #include "sparse/cholesky.h"
+#include "surface/curvature.h"
 
 namespace circlet {
 namespace {
@@ -98,7 +99,24 @@ std::vector<RimEdge> rimEdgesOf(const Surface& surface, const Patch& patch, std:
 
 }  // namespace
 
-EliminationPlan planPatch(const Patch& patch) {
+std::vector<Complex> shadowOf(const Surface& surface, const Patch& patch) {
+  const Vec3 origin = surface.positions[patch.vertices[0]];
+  Vec3 normal;
+  for (const int edge : patch.rimEdges)
+    normal = normal + cross(surface.positions[surface.from(edge)] - origin, edgeVector(surface, edge));
+  if (!std::isnormal(length(normal))) return {};
+  normal = (1 / length(normal)) * normal;
+  const Vec3 across = cross(normal, std::fabs(normal.y) < 0.9 ? Vec3{0, 1, 0} : Vec3{1, 0, 0});
+  const Vec3 up = cross(normal, across);
+  std::vector<Complex> places(patch.vertices.size());
+  for (int v = 0; v < sizeOf(places); ++v) {
+    const Vec3 offset = surface.positions[patch.vertices[v]] - origin;
+    places[v] = {dot(across, offset), dot(up, offset)};
+  }
+  return places;
+}
+
+EliminationPlan planPatch(const Patch& patch, std::span<const Complex> places) {
   // An inner edge is met in both directions, so one of them will do.
   std::vector<Link> links(3 * patch.corners.size());
   int count = 0;
@@ -108,7 +126,7 @@ EliminationPlan planPatch(const Patch& patch) {
       count += static_cast<int>(corners[k] < std::max(corners[(k + 1) % 3], patch.rim()));
     }
   }
-  return EliminationPlan(Graph(sizeOf(patch.vertices), std::span(links).first(count)));
+  return EliminationPlan(Graph(sizeOf(patch.vertices), std::span(links).first(count)), places);
 }
 
 std::vector<Complex> flattenPatch(const Surface& surface, const Patch& patch, const EliminationPlan& plan,

@@ -13,8 +13,11 @@
 
 namespace circlet {
 
-/// The plan for any matrix over the patch's vertices and edges.
-EliminationPlan planPatch(const Patch& patch);
+/// The patch's vertices as they are seen along its mean normal, if it has one.
+std::vector<Complex> shadowOf(const Surface& surface, const Patch& patch);
+
+/// The plan for any matrix over the patch's vertices and edges. See EliminationPlan for `places`.
+EliminationPlan planPatch(const Patch& patch, std::span<const Complex> places = {});
 
 /// The position of each local vertex under the map that least departs from the shapes, in the least-squares
 /// sense. The patch may have holes. The image is centred, and as large as the patch is on the surface. It may

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <bit>
 #include <cstdint>
 #include <cstring>
 
@@ -21,12 +22,6 @@ std::uint64_t hashOf(const Vec3& p) noexcept {
   return hash;
 }
 
-std::size_t powerOfTwoFrom(std::size_t least) noexcept {
-  std::size_t size = 1;
-  while (size < least) size *= 2;
-  return size;
-}
-
 /// The used vertices that may share their position: about one in ten, besides those that do. Unlike a table
 /// of all vertices, two bits for each hash stay in the cache.
 std::vector<int> sieveVertices(const Mesh& mesh) {
@@ -34,7 +29,7 @@ std::vector<int> sieveVertices(const Mesh& mesh) {
   for (const auto& [a, b, c] : mesh.triangles) used[a] = used[b] = used[c] = 1;
   constexpr std::uint32_t kOnce = 1;
   constexpr std::uint32_t kTwice = 2;
-  std::vector<std::uint32_t> marks(powerOfTwoFrom(used.size() / 2));
+  std::vector<std::uint32_t> marks(std::bit_ceil(used.size() / 2));
   const auto forEachUsed = [&](auto visit) {
     forEachInBlocks(sizeOf(used), [&](int v) {
       const std::uint64_t hash = hashOf(mesh.positions[v]);
@@ -55,7 +50,7 @@ std::vector<int> sieveVertices(const Mesh& mesh) {
 /// Empty if none does.
 std::vector<int> findSharedPlaces(const Mesh& mesh) {
   const std::vector<int> suspects = sieveVertices(mesh);
-  std::vector<int> table(powerOfTwoFrom(2 * suspects.size()), -1);
+  std::vector<int> table(std::bit_ceil(2 * suspects.size()), -1);
   std::vector<int> places;
   for (const int v : suspects) {
     std::size_t slot = hashOf(mesh.positions[v]) & (table.size() - 1);

@@ -27,9 +27,16 @@ std::vector<int> largestFirst(const Patches& patches) {
 /// that does not unzip the boundary keeps something of the flattening, and so has its own.
 constexpr int kFineSurface = 50'000;
 
+/// A small surface is likely to be painted on, which uses its plans many times.
+EliminationPlan planOf(const Problem& problem, const Patch& patch) {
+  const bool isFine =
+      sizeOf(problem.surface.positions) > kFineSurface && sizeOf(patch.vertices) < kFineSurface;
+  return planPatch(patch, isFine ? shadowOf(problem.surface, patch) : std::vector<Complex>());
+}
+
 std::vector<Complex> flatRim(const Problem& problem, const Patch& patch, PatchCache& own,
                              const Resources& resources) {
-  if (!own.plan) own.plan = planPatch(patch);
+  if (!own.plan) own.plan = planOf(problem, patch);
   if (sizeOf(problem.surface.positions) > kFineSurface && problem.domain.unzipsBoundary()) {
     own.filler.emplace(patch, *own.plan, problem.shapes, resources.pool);
     std::optional<std::vector<Complex>> rim = developRim(problem.surface, patch, problem.shapes, *own.filler);
@@ -230,7 +237,7 @@ void fillPatches(const Problem& problem, const FlatPatches& flat, Layout& layout
       const Patch& patch = *patchwork.patches[order[i]];
       PatchCache& own = *flat.kept.patches[order[i]];
       const double start = journal.now();
-      if (!own.plan) own.plan = planPatch(patch);
+      if (!own.plan) own.plan = planOf(problem, patch);
       if (!own.filler) own.filler.emplace(patch, *own.plan, problem.shapes, resources.pool);
       own.filler->fill(patch, layout.points);
       if (resources.cache.isLarge()) own.filler.reset();

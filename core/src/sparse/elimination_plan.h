@@ -2,8 +2,10 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <vector>
 
+#include "circlet/complex.h"
 #include "sparse/graph.h"
 
 namespace circlet {
@@ -28,7 +30,8 @@ struct EliminationPlan {
   static constexpr int kPadding = 3;
 
   EliminationPlan() = default;
-  explicit EliminationPlan(const Graph& graph);
+  /// With the nodes' `places` in the plane, the plan is found much sooner, and is a little slower to use.
+  explicit EliminationPlan(const Graph& graph, std::span<const Complex> places = {});
 
   /// For each node, its column.
   std::vector<int> columnOf;

@@ -1,6 +1,5 @@
 #include "sparse/graph.h"
 
-#include <Eigen/OrderingMethods>
 #include <numeric>
 
 namespace circlet {
@@ -28,23 +27,6 @@ Graph::Graph(int nodes, std::span<const Link> links) : start_(nodes + 1, 0), nei
     start_[node + 1] = kept;
   }
   neighbours_.resize(kept);
-}
-
-std::vector<int> minimumDegreeOrder(const Graph& graph) {
-  const int nodes = graph.nodes();
-  if (nodes == 0) return {};
-  Eigen::SparseMatrix<char> pattern(nodes, nodes);
-  pattern.resizeNonZeros(graph.degreeSum() + nodes);
-  int* entry = pattern.innerIndexPtr();
-  for (int node = 0; node < nodes; ++node) {
-    *entry++ = node;
-    for (const int other : graph.neighbours(node)) *entry++ = other;
-    pattern.outerIndexPtr()[node + 1] = static_cast<int>(entry - pattern.innerIndexPtr());
-  }
-  // Eigen::AMDOrdering is this call after forming A + Aᵀ, which a symmetric pattern can skip.
-  Eigen::PermutationMatrix<Eigen::Dynamic, Eigen::Dynamic, int> order;
-  Eigen::internal::minimum_degree_ordering(pattern, order);
-  return {order.indices().data(), order.indices().data() + nodes};
 }
 
 }  // namespace circlet

@@ -25,7 +25,4 @@ class Graph {
   std::vector<int> neighbours_;
 };
 
-/// An order of elimination that keeps the Cholesky factor sparse: approximate minimum degree.
-std::vector<int> minimumDegreeOrder(const Graph& graph);
-
 }  // namespace circlet
