@@ -5,7 +5,7 @@
 
 #include "base/size.h"
 #include "correct/untangle.h"
-#include "descent/distortion.h"
+#include "descent/bold_energy.h"
 #include "fill/tutte.h"
 #include "measure/triangle_lanes.h"
 
@@ -33,12 +33,13 @@ constexpr double kLeastMean = 0.01;
 }  // namespace
 
 Corrector::Corrector(const Problem& problem, std::shared_ptr<const Constraints> constraints, Layout& layout,
-                     ThreadPool& pool, std::function<void()> heartbeat)
+                     ThreadPool& pool, std::function<void()> heartbeat, Gait gait)
     : problem_(problem),
       constraints_(std::move(constraints)),
       layout_(layout),
       pool_(pool),
       heartbeat_(std::move(heartbeat)),
+      gait_(gait),
       poorError_(kPoorError) {}
 
 void Corrector::surveyRange(int begin, int end, Survey& part) const {
@@ -80,23 +81,32 @@ const Corrector::Survey& Corrector::survey() {
   return whole;
 }
 
-Unknowns Corrector::unknownsOf(Region region) const {
+Region Corrector::anchored(Region region) const {
   if (region.vertices.size() == layout_.points.size()) {
     for (const int anchor : constraints_->anchors(layout_)) std::erase(region.vertices, anchor);
   }
-  return {problem_.fans, constraints_, std::move(region)};
+  return region;
+}
+
+Unknowns Corrector::unknownsOf(Region region) const {
+  return {problem_.fans, constraints_, anchored(std::move(region))};
+}
+
+Progress Corrector::stepDown(const Unknowns& unknowns, double threshold) {
+  heartbeat_();
+  survey_.reset();
+  if (gait_ == Gait::Bold)
+    return descend(problem_, unknowns, BoldAngleEnergy(problem_.shapes, threshold), layout_, pool_);
+  return descend(problem_, unknowns, AngleEnergy(problem_.shapes, threshold), layout_, pool_);
 }
 
 void Corrector::improve(const Unknowns& unknowns, Effort effort) {
   const int triangles = sizeOf(problem_.surface.triangles);
   double error = survey().error;
   for (int step = 0; step < effort.steps && error > kExact * triangles; ++step) {
-    heartbeat_();
-    survey_.reset();
     const double threshold =
         (step == 0 ? kFirstThreshold : kLaterThreshold) * std::max(error / triangles, kLeastMean);
-    const auto [before, after] =
-        descend(problem_, unknowns, AngleEnergy(problem_.shapes, threshold), layout_, pool_);
+    const auto [before, after] = stepDown(unknowns, threshold);
     const double gain = before.error - after.error;
     error -= gain;
 
@@ -110,6 +120,14 @@ void Corrector::improve(Region region, Effort effort) { improve(unknownsOf(std::
 void Corrector::improveAll(Effort effort) {
   if (!all_) all_ = unknownsOf(problem_.fans.everything());
   improve(*all_, effort);
+}
+
+void Corrector::planAllDuring(const std::function<void()>& work) {
+  Region region = anchored(problem_.fans.everything());
+  pool_.forEach(2, [&](int task) {
+    if (task == 0) work();
+    if (task == 1) all_.emplace(problem_.fans, constraints_, std::move(region));
+  });
 }
 
 void Corrector::improvePoor(Effort effort) {
@@ -149,17 +167,14 @@ bool Corrector::easeFolds(const Fans& reach) {
   // Between the sum of the errors, which gives up on a fold, and that of their squares, which strains the
   // rest.
   constexpr double kThreshold = 3;
-  const AngleEnergy energy(problem_.shapes, kThreshold);
   for (const int rings : {2, 3, 5, 8, 12}) {
     const int folds = countFolds();
     if (folds == 0) break;
     const Unknowns unknowns =
         unknownsOf(problem_.fans.around(reach.around(survey().folded, rings).vertices, 0));
-    survey_.reset();
     // Once most are open, the rest need a smaller region.
     for (int step = 0; step < kMostSteps; ++step) {
-      heartbeat_();
-      if (4 * descend(problem_, unknowns, energy, layout_, pool_).after.folds <= folds) break;
+      if (4 * stepDown(unknowns, kThreshold).after.folds <= folds) break;
     }
   }
   return untangle();

@@ -16,11 +16,14 @@ struct Effort {
   double gain;
 };
 
+/// See descent/bold_energy.h.
+enum class Gait { Usual, Bold };
+
 class Corrector {
  public:
   /// Works on `layout` in place. `heartbeat` is called between steps, and may throw to cancel.
   Corrector(const Problem& problem, std::shared_ptr<const Constraints> constraints, Layout& layout,
-            ThreadPool& pool, std::function<void()> heartbeat);
+            ThreadPool& pool, std::function<void()> heartbeat, Gait gait = Gait::Usual);
 
   /// Each lowers the mean error and folds nothing: over the given unknowns, over the whole surface, or around
   /// the triangles that are far from their shape.
@@ -28,6 +31,9 @@ class Corrector {
   void improve(Region region, Effort effort);
   void improveAll(Effort effort);
   void improvePoor(Effort effort);
+
+  /// Readies `improveAll` on an idle thread, while the caller's does other work.
+  void planAllDuring(const std::function<void()>& work);
 
   /// Each lowers the mean error by a few sweeps, and folds nothing: over the kinks of a band, or inside every
   /// patch. Filling has minimised the sum of area times |ν|², and the way from there to the least mean is
@@ -58,13 +64,16 @@ class Corrector {
 
   const Survey& survey();
   void surveyRange(int begin, int end, Survey& part) const;
+  [[nodiscard]] Region anchored(Region region) const;
   [[nodiscard]] Unknowns unknownsOf(Region region) const;
+  Progress stepDown(const Unknowns& unknowns, double threshold);
 
   const Problem& problem_;
   std::shared_ptr<const Constraints> constraints_;
   Layout& layout_;
   ThreadPool& pool_;
   std::function<void()> heartbeat_;
+  Gait gait_;
   double poorError_;
   std::optional<Survey> survey_;  ///< Of the layout as it is.
   std::optional<Unknowns> all_;

@@ -108,6 +108,8 @@ class HuberLoss {
   explicit HuberLoss(double threshold) noexcept : threshold2_(threshold * threshold) {}
 
   [[nodiscard]] double cost(double q) const noexcept { return 2 * q / (1 + std::sqrt(1 + q / threshold2_)); }
+  /// From 0, where an error costs its square, to 1.
+  [[nodiscard]] double straightness(double q) const noexcept { return q / (q + threshold2_); }
   /// The root of the slope.
   [[nodiscard]] double weight(double q) const noexcept {
     return 1 / std::sqrt(std::sqrt(1 + q / threshold2_));
@@ -117,7 +119,7 @@ class HuberLoss {
   double threshold2_;
 };
 
-class AngleEnergy final : public Energy {
+class AngleEnergy : public Energy {
  public:
   AngleEnergy(std::span<const Shape> shapes, double threshold) noexcept : shapes_(shapes), loss_(threshold) {}
 
@@ -133,7 +135,7 @@ class AngleEnergy final : public Energy {
     return distortion.model(loss_.weight(distortion.q()));
   }
 
- private:
+ protected:
   std::span<const Shape> shapes_;
   HuberLoss loss_;
 };

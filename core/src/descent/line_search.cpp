@@ -2,11 +2,17 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 #include "base/size.h"
 #include "descent/distortion.h"
 
 namespace circlet {
+namespace {
+
+constexpr int kGrain = 2048;
+
+}  // namespace
 
 LineSearch::LineSearch(const Problem& problem, const Unknowns& unknowns, const Energy& energy, Layout& layout,
                        std::span<const double> softenings, ThreadPool& pool)
@@ -119,7 +125,6 @@ Totals LineSearch::measureRange(int begin, int end, bool start) noexcept {
 }
 
 Totals LineSearch::measure(bool start) {
-  constexpr int kGrain = 2048;
   std::vector<Totals> parts(region_.triangles.size() / kGrain + 1);
   pool_.forRanges(sizeOf(region_.triangles), kGrain,
                   [&](int begin, int end) { parts[begin / kGrain] = measureRange(begin, end, start); });
@@ -129,14 +134,15 @@ Totals LineSearch::measure(bool start) {
 }
 
 /// Finds which triangles suffer now, among those at a node that was held back.
-void LineSearch::measureChanged() noexcept {
-  const auto hasChanged = [&](int vertex) {
-    return unknowns_.nodeOf(vertex) >= 0 && changed_[unknowns_.nodeOf(vertex)] != 0;
-  };
-  for (int place = 0; place < sizeOf(region_.triangles); ++place) {
-    const auto& [a, b, c] = problem_.surface.triangles[region_.triangles[place]];
-    if (hasChanged(a) || hasChanged(b) || hasChanged(c)) measureRange(place, place + 1, false);
-  }
+void LineSearch::measureChanged() {
+  const std::span<const int> nodeOf = unknowns_.nodeOfVertex();
+  const auto changeAt = [&](int vertex) { return nodeOf[vertex] < 0 ? 0 : changed_[nodeOf[vertex]]; };
+  pool_.forRanges(sizeOf(region_.triangles), 2 * kGrain, [&](int begin, int end) noexcept {
+    for (int place = begin; place < end; ++place) {
+      const auto& [a, b, c] = problem_.surface.triangles[region_.triangles[place]];
+      if (changeAt(a) + changeAt(b) + changeAt(c) != 0) measureRange(place, place + 1, false);
+    }
+  });
 }
 
 /// Shortens the moves of the nodes that do harm. Returns whether there were any.
@@ -152,21 +158,23 @@ bool LineSearch::restrain(int round) {
     }
   }
   constraints_.findOffenders(before_, offenders);
-  std::vector<int> held;
+  std::fill(changed_.begin(), changed_.end(), 0);
+  bool anyIsHeld = false;
+  const auto hold = [&](int node) {
+    if (std::exchange(changed_[node], 1) == 0)
+      shares_[node] = shares_[node] < 2 * kLeastShare ? 0 : shares_[node] / 2;
+    anyIsHeld = true;
+  };
   for (const int vertex : offenders.vertices) {
-    if (unknowns_.nodeOf(vertex) >= 0) held.push_back(unknowns_.nodeOf(vertex));
+    if (unknowns_.nodeOf(vertex) >= 0) hold(unknowns_.nodeOf(vertex));
   }
   for (const int track : offenders.tracks) {
-    if (const int node = unknowns_.nodeOfTrack(track); node >= 0) held.insert(held.end(), {node, node + 1});
+    if (const int node = unknowns_.nodeOfTrack(track); node >= 0) {
+      hold(node);
+      hold(node + 1);
+    }
   }
-  std::sort(held.begin(), held.end());
-  held.erase(std::unique(held.begin(), held.end()), held.end());
-  std::fill(changed_.begin(), changed_.end(), 0);
-  for (const int node : held) {
-    shares_[node] = shares_[node] < 2 * kLeastShare ? 0 : shares_[node] / 2;
-    changed_[node] = 1;
-  }
-  return !held.empty();
+  return anyIsHeld;
 }
 
 }  // namespace circlet

@@ -37,7 +37,7 @@ class LineSearch {
   bool vanishes(int place, const Triangle& triangle, bool start) noexcept;
   Totals measureRange(int begin, int end, bool start) noexcept;
   Totals measure(bool start);
-  void measureChanged() noexcept;
+  void measureChanged();
   bool restrain(int round);
 
   const Problem& problem_;

@@ -41,7 +41,7 @@ constexpr int kLargestForModuli = 150'000;
 constexpr int kRoughBudget = 200'000;
 constexpr int kTrialBudget = 50'000;
 constexpr int kDescentBudget = 3'000'000;
-constexpr int kFlippedBudget = 52'000;
+constexpr int kFlippedBudget = 64'000;
 
 Effort effortWithin(int budget, const Layout& layout, Effort most) noexcept {
   return {std::min(most.steps, 2 + budget / sizeOf(layout.points)), most.gain};
@@ -51,9 +51,14 @@ int stepsAfterFlips(const Problem& problem) noexcept {
   return kFlippedBudget / sizeOf(problem.surface.positions);
 }
 
-Corrector correctorOf(const Problem& problem, Layout& layout, const Resources& resources) {
-  return {problem, problem.domain.constraints(problem), layout, resources.pool,
-          [&journal = resources.journal] { journal.advance(0); }};
+Corrector correctorOf(const Problem& problem, Layout& layout, const Resources& resources,
+                      Gait gait = Gait::Usual) {
+  return {problem,
+          problem.domain.constraints(problem),
+          layout,
+          resources.pool,
+          [&journal = resources.journal] { journal.advance(0); },
+          gait};
 }
 
 void smoothBand(const Problem& problem, const CorrectionBand& band, Corrector& corrector) {
@@ -125,13 +130,16 @@ bool correctFlipped(const Problem& problem, const Fans& flipped, Layout& layout,
   resources.journal.begin(Stage::Correct);
   const double start = resources.journal.now();
   if (!problem.domain.meetsConstraints(problem, layout)) throw Breakdown("the boundary is out of order");
-  Corrector corrector = correctorOf(problem, layout, resources);
+  Corrector corrector = correctorOf(problem, layout, resources, Gait::Bold);
   const bool folded = corrector.hasFolds();
-  if (!corrector.easeFolds(flipped)) throw Strain("the surface's own triangles stay folded");
-  const int steps = stepsAfterFlips(problem);
-  if (problem.options.refine || steps > 0) {
+  const auto easeFolds = [&] {
+    if (!corrector.easeFolds(flipped)) throw Strain("the surface's own triangles stay folded");
+  };
+  if (const int steps = stepsAfterFlips(problem); problem.options.refine || steps > 0) {
+    corrector.planAllDuring(easeFolds);
     corrector.improveAll(problem.options.refine ? kRefining : Effort{steps, 0});
   } else {
+    easeFolds();
     corrector.improvePoor(kOnPoorTriangles);
   }
   problem.domain.orient(problem, layout);
