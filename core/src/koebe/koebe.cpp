@@ -57,6 +57,8 @@ void roundFirstTime(Piece& piece, std::span<const int> loops, int outer, std::sp
   for (const int loop : loops) {
     rounded[boundaryOf(piece.loops[loop])] = 1;
     roundLoop(piece, loop, outer, pool, observer);
+    Loop& nodes = piece.loops[loop];
+    if (boundaryOf(nodes) != outer) dropGuides(nodes, fitCircle(nodes).circle.radius);
   }
 }
 

@@ -112,6 +112,22 @@ void guideLoop(Piece& piece, int loop, const SegmentTree& tree) {
   divideSides(nodes, divisions);
 }
 
+void dropGuides(Loop& loop, double radius) noexcept {
+  constexpr double kLongestChord = 0.6;
+  const auto firstVertex =
+      std::find_if(loop.begin(), loop.end(), [](const Node& node) { return node.vertex >= 0; });
+  std::rotate(loop.begin(), firstVertex, loop.end());
+  int last = 0;
+  for (int i = 1; i < sizeOf(loop); ++i) {
+    if (loop[i].vertex < 0 && abs(after(loop, i).z - loop[last].z) < kLongestChord * radius) {
+      loop[last].length += loop[i].length;
+    } else {
+      loop[++last] = loop[i];
+    }
+  }
+  loop.erase(loop.begin() + last + 1, loop.end());
+}
+
 // Only the points near the hole go through the zipper, with a ring of samples that gives the series for the
 // rest.
 void roundHole(Piece& piece, int loop, ThreadPool& pool) {

@@ -15,4 +15,8 @@ void roundHole(Piece& piece, int loop, ThreadPool& pool);
 /// Maps the piece into the unit disk, with the loop on its circle. Throws Breakdown.
 void roundOuter(Piece& piece, int loop, ThreadPool& pool);
 
+/// Of a hole that has been rounded, leaves only those guide points that fill wide gaps between its vertices.
+/// The rest would be carried through every later weld for nothing.
+void dropGuides(Loop& loop, double radius) noexcept;
+
 }  // namespace circlet
