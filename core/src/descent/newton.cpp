@@ -122,13 +122,13 @@ NewtonSystem::NewtonSystem(const Problem& problem, const Unknowns& unknowns, con
       energy_(energy),
       layout_(layout),
       softenings_(softenings),
-      system_(unknowns.plan()),
+      factor_(unknowns),
       forces_(unknowns.nodes()) {
   constexpr int kLeastColumns = 512;
   pool.forRanges(unknowns.nodes(), std::max(kLeastColumns, unknowns.nodes() / pool.threads() + 1),
                  [&](int first, int last) noexcept { assemble(first, last); });
   for (const Tie& tie : ties) addTie(tie);
-  system_.factor(pool);
+  factor_.matrix_.factor(pool);
 }
 
 void NewtonSystem::addTie(const Tie& tie) {
@@ -137,27 +137,27 @@ void NewtonSystem::addTie(const Tie& tie) {
     unknowns_.addTerms(tie.vertices[k], {Residual{{}, tie.slopes[k].re}, Residual{{}, tie.slopes[k].im}},
                        &layout_, terms);
   }
-  TieSlopes& slopes = ties_.emplace_back();
+  TiedFactor::TieSlopes& slopes = factor_.ties_.emplace_back();
   for (int a = 0; a < terms.count; ++a) {
     const Slopes stiff{tie.stiffness * terms.slopes[a][0], tie.stiffness * terms.slopes[a][1]};
     for (int b = 0; b < a; ++b)
-      system_.add(terms.nodes[a], terms.nodes[b], productOf(stiff, terms.slopes[b]));
-    system_.addDiagonal(terms.nodes[a], productOf(stiff, terms.slopes[a]));
+      factor_.matrix_.add(terms.nodes[a], terms.nodes[b], productOf(stiff, terms.slopes[b]));
+    factor_.matrix_.addDiagonal(terms.nodes[a], productOf(stiff, terms.slopes[a]));
     forces_[terms.nodes[a]] -= gradientOf(stiff, {{}, tie.value});
     slopes.emplace_back(terms.nodes[a], Complex{terms.slopes[a][0].area, terms.slopes[a][1].area});
   }
 }
 
-Direction NewtonSystem::directionTo(std::span<const Tie> ties) const {
-  std::vector<Complex> moves(forces_.size());
+Direction TiedFactor::directionTo(std::span<const Tie> ties) const {
+  std::vector<Complex> moves(nodes_);
   for (int i = 0; i < sizeOf(ties); ++i) {
     for (const auto& [node, slope] : ties_[i]) moves[node] -= (ties[i].stiffness * ties[i].value) * slope;
   }
-  solve(moves);
+  matrix_.solve(moves);
   return {std::move(moves), {}};
 }
 
-double NewtonSystem::changeOfTie(int tie, const Direction& direction) const noexcept {
+double TiedFactor::changeOfTie(int tie, const Direction& direction) const noexcept {
   double change = 0;
   for (const auto& [node, slope] : ties_[tie]) change += dot(slope, direction.first[node]);
   return change;
@@ -171,7 +171,7 @@ TriangleModel NewtonSystem::modelOf(int place) const noexcept {
 }
 
 void NewtonSystem::assemble(int first, int last) noexcept {
-  const Assembler assembler(unknowns_, system_, forces_, first, last);
+  const Assembler assembler(unknowns_, factor_.matrix_, forces_, first, last);
   const std::vector<int>& triangles = unknowns_.region().triangles;
   Terms terms;
   for (int place = 0; place < sizeOf(triangles); ++place) {
@@ -214,7 +214,7 @@ Direction NewtonSystem::directionOf(std::vector<Complex> moves) const {
       direction.second[terms.nodes[a]] -= gradientOf(terms.slopes[a], harm);
   }
   if (worst > kHarmless * kHarmless) {
-    solve(direction.second);
+    factor_.matrix_.solve(direction.second);
   } else {
     direction.second.clear();
   }
@@ -223,7 +223,7 @@ Direction NewtonSystem::directionOf(std::vector<Complex> moves) const {
 
 Direction NewtonSystem::direction() const {
   std::vector<Complex> moves = forces_;
-  solve(moves);
+  factor_.matrix_.solve(moves);
   return directionOf(std::move(moves));
 }
 

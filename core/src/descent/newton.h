@@ -19,6 +19,27 @@ struct Direction {
   std::vector<Complex> second;
 };
 
+/// What is left of a NewtonSystem once its layout has moved on. It needs only its unknowns to live.
+class TiedFactor {
+ public:
+  /// The least harmful move that takes the first ties, with these new values, to 0 again.
+  [[nodiscard]] Direction directionTo(std::span<const Tie> ties) const;
+
+  /// To first order, in a whole step.
+  [[nodiscard]] double changeOfTie(int tie, const Direction& direction) const noexcept;
+
+ private:
+  friend class NewtonSystem;
+  /// The nodes of a tie, each with the slope by it.
+  using TieSlopes = std::vector<std::pair<int, Complex>>;
+
+  explicit TiedFactor(const Unknowns& unknowns) : matrix_(unknowns.plan()), nodes_(unknowns.nodes()) {}
+
+  Cholesky<Coupling::General> matrix_;
+  int nodes_;
+  std::vector<TieSlopes> ties_;
+};
+
 class NewtonSystem {
  public:
   /// Assembles and factors. `softenings` is empty, or has one entry for each triangle of the region. All
@@ -26,42 +47,26 @@ class NewtonSystem {
   NewtonSystem(const Problem& problem, const Unknowns& unknowns, const Energy& energy, const Layout& layout,
                std::span<const double> softenings, ThreadPool& pool, std::span<const Tie> ties = {});
 
-  /// Half the energy's downhill gradient, for each node.
-  [[nodiscard]] const std::vector<Complex>& forces() const noexcept { return forces_; }
-
-  /// Turns forces on the nodes into the moves that balance them.
-  void solve(std::span<Complex> values) const { system_.solve(values); }
-
-  /// Adds the second-order term to a move.
-  [[nodiscard]] Direction directionOf(std::vector<Complex> moves) const;
-
-  /// Gauss–Newton's own direction.
+  /// Gauss–Newton's direction.
   [[nodiscard]] Direction direction() const;
 
-  /// The least harmful move that takes the first ties, with these new values, to 0 again. The layout may have
-  /// moved a little.
-  [[nodiscard]] Direction directionTo(std::span<const Tie> ties) const;
-
-  /// To first order, in a whole step.
-  [[nodiscard]] double changeOfTie(int tie, const Direction& direction) const noexcept;
+  [[nodiscard]] TiedFactor takeFactor() && { return std::move(factor_); }
 
  private:
-  /// The nodes of a tie, each with the slope by it.
-  using TieSlopes = std::vector<std::pair<int, Complex>>;
-
   void addTie(const Tie& tie);
   [[nodiscard]] TriangleModel modelOf(int place) const noexcept;
   [[nodiscard]] Complex curvatureAt(int vertex, std::span<const Complex> moves) const noexcept;
   void assemble(int first, int last) noexcept;
+  /// Adds the second-order term to a move.
+  [[nodiscard]] Direction directionOf(std::vector<Complex> moves) const;
 
   const Problem& problem_;
   const Unknowns& unknowns_;
   const Energy& energy_;
   const Layout& layout_;
   std::span<const double> softenings_;
-  Cholesky<Coupling::General> system_;
-  std::vector<Complex> forces_;
-  std::vector<TieSlopes> ties_;
+  TiedFactor factor_;
+  std::vector<Complex> forces_;  ///< Half the energy's downhill gradient, for each node.
 };
 
 }  // namespace circlet

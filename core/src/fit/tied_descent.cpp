@@ -138,7 +138,7 @@ void TiedDescent::closeGaps(const Energy& energy) {
   for (int solves = 0; solves < kMostSolves && !meetsPins(); ++solves) {
     const double before = miss();
     LineSearch search(sheet_.problem(), *response_.unknowns, energy, layout_, {}, context_.pool);
-    if (!search.tryShare(response_.system->directionTo(pinTies()), 1) || !(miss() < before / 2))
+    if (!search.tryShare(response_.factor->directionTo(pinTies()), 1) || !(miss() < before / 2))
       return search.restore();
   }
 }
@@ -173,14 +173,15 @@ std::optional<double> TiedDescent::step(const Energy& energy) {
     response_.unknowns = sheet_.unknownsFor(ties);
     const Unknowns& unknowns = *response_.unknowns;
     LineSearch search(sheet_.problem(), unknowns, energy, layout_, {}, context_.pool);
-    response_.system = std::make_shared<const NewtonSystem>(sheet_.problem(), unknowns, energy, layout_,
-                                                            search.softenings(), context_.pool, ties);
-    const NewtonSystem& system = *response_.system;
+    NewtonSystem system(sheet_.problem(), unknowns, energy, layout_, search.softenings(), context_.pool,
+                        ties);
     const Direction direction = system.direction();
+    response_.factor = std::make_shared<const TiedFactor>(std::move(system).takeFactor());
     if (solves < kMostSolves && engageLimits(unknowns, direction, limits, ties)) continue;
     for (int pin = 0; pin < sizeOf(pins_); ++pin) {
-      pulls_[pin] = abs(Complex{ties[2 * pin].value + system.changeOfTie(2 * pin, direction),
-                                ties[2 * pin + 1].value + system.changeOfTie(2 * pin + 1, direction)});
+      pulls_[pin] =
+          abs(Complex{ties[2 * pin].value + response_.factor->changeOfTie(2 * pin, direction),
+                      ties[2 * pin + 1].value + response_.factor->changeOfTie(2 * pin + 1, direction)});
     }
     std::optional<double> gain;
     if (wereMet) gain = relax(search, direction);

@@ -22,12 +22,11 @@ struct FitContext {
   std::function<void()> heartbeat;
 };
 
-/// How a sheet answers a small move of its pins, by the factorization of one step. Of the system, only
-/// `directionTo` outlives that step.
+/// How a sheet answers a small move of its pins, by the factorization of one step.
 struct PinResponse {
   std::vector<SheetPin> pins;
   std::shared_ptr<const Unknowns> unknowns;
-  std::shared_ptr<const NewtonSystem> system;
+  std::shared_ptr<const TiedFactor> factor;
 };
 
 class TiedDescent {
