@@ -104,6 +104,15 @@ describe.skipIf(!hasCorpus)('the corpus', () => {
     expect(meanModulus(map)).toBeLessThanOrEqual(error);
   });
 
+  test.each([
+    ['choi-alex_3', 0.05, 0.041],
+    ['choi-amoeba1', 0.068, 0.057],
+  ])('%s follows μ = 0.8 to within %f, and %f when refined', async (name, error, refined) => {
+    const mapper = await open(`open/${name}.obj`);
+    expect(meanError(await mapper.map({ mu: '0.8' }))).toBeLessThanOrEqual(error);
+    expect(meanError(await mapper.map({ mu: '0.8', refine: true }))).toBeLessThanOrEqual(refined);
+  });
+
   test('choi-lion_5 has the same bits after maps that needed recoveries', async () => {
     const mapper = await open('open/choi-lion_5.obj');
     const first = await mapper.map();

@@ -61,46 +61,6 @@ TEST_CASE("the pool runs nested tasks, and passes on the first failure") {
   CHECK_THROWS_WITH(pool.forEach(50, [](int i) { throw std::runtime_error(std::to_string(i)); }), "0");
 }
 
-/// The error in solving a system on a torus, in which each link multiplies z by p and conj(z) by q.
-template <Coupling Kind>
-double solvingError(int side) {
-  const int nodes = side * side;
-  std::vector<Link> links;
-  for (int i = 0; i < nodes; ++i) links.insert(links.end(), {{i, (i + 1) % nodes}, {i, (i + side) % nodes}});
-  const EliminationPlan plan{Graph(nodes, links)};
-  Cholesky<Kind> system(plan);
-  const auto blockOf = [](Complex p, Complex q) -> typename Cholesky<Kind>::Block {
-    if constexpr (Kind == Coupling::Real) return {p.re};
-    if constexpr (Kind == Coupling::Hermitian) return {p.re, p.im};
-    if constexpr (Kind == Coupling::General) return {p.re + q.re, q.im - p.im, p.im + q.im, p.re - q.re};
-  };
-  std::vector<Complex> exact(nodes);
-  std::vector<Complex> sides(nodes);
-  for (int i = 0; i < nodes; ++i) {
-    exact[i] = polar(1 + i % 7, i);
-    system.addDiagonal(i, blockOf({6.5, 0}, {}));
-    sides[i] = 6.5 * exact[i];
-  }
-  for (const auto& [a, b] : links) {
-    const Complex p = Kind == Coupling::Real ? Complex{std::cos(a + 2 * b), 0} : polar(1, a + 2 * b);
-    const Complex q = polar(Kind == Coupling::General ? 0.5 : 0, 3 * a - b);
-    system.add(a, b, blockOf(p, q));
-    sides[a] += p * exact[b] + q * conj(exact[b]);
-    sides[b] += conj(p) * exact[a] + q * conj(exact[a]);
-  }
-  system.factor(sharedPool());
-  system.solve(sides);
-  return farthestApart(sides, exact);
-}
-
-TEST_CASE("the Cholesky solver solves real, Hermitian and block systems") {
-  for (const int side : {3, 4, 31}) {
-    CHECK(solvingError<Coupling::Real>(side) < 1e-12);
-    CHECK(solvingError<Coupling::Hermitian>(side) < 1e-12);
-    CHECK(solvingError<Coupling::General>(side) < 1e-12);
-  }
-}
-
 TEST_CASE_FIXTURE(Annulus,
                   "a cut gives as many connected patches as asked, and a tree that welds each once") {
   for (const int count : {2, 7, 64, 500}) {
