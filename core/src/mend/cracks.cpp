@@ -58,13 +58,14 @@ class Overlaps {
                        [](Line line) { return line.isBroken && line.isUnfolded; });
   }
 
-  /// The broken lines, and those on which solids touch: along a crowded edge, or along two creases.
+  /// The broken lines, and those on which solids touch: where a crowded edge or a crease overlaps another.
   std::vector<Crack> cracks() {
     for (const Junction& j : junctions_) {
-      const Fit own = strands_[strandOf_[j.edge]].fit;
-      const Fit other = strands_[strandOf_[j.other]].fit;
-      if (own == Fit::Crowded || other == Fit::Crowded || (own == Fit::Creased && other == Fit::Creased))
-        lineOf(j.edge).isBroken = true;
+      const auto isSharp = [&](int edge) {
+        const Fit fit = strands_[strandOf_[edge]].fit;
+        return fit == Fit::Creased || fit == Fit::Crowded;
+      };
+      if (isSharp(j.edge) || isSharp(j.other)) lineOf(j.edge).isBroken = true;
     }
     std::vector<Crack> cracks;
     std::vector<int> crackOf(strands_.size(), -1);
@@ -168,20 +169,17 @@ std::vector<Crack> findCracks(const Draft& draft, std::span<const int> suspects,
   const auto edgesWhere = [&](auto holds) {
     std::vector<int> edges;
     groups.forEach([&](std::span<const int> group) {
-      const Fit fit = fitOf(draft, group);
-      if (holds(group[0], fit) && mayCrack(group[0])) edges.insert(edges.end(), group.begin(), group.end());
+      if (holds(group) && mayCrack(group[0])) edges.insert(edges.end(), group.begin(), group.end());
     });
     return edges;
   };
-  const auto along = [&](std::span<const int> edges, Fit least) {
+  const auto along = [&](std::span<const int> edges) {
     const std::vector<bool> isOn = verticesOnEdges(draft, edges, tolerance);
-    return edgesWhere(
-        [&](int edge, Fit fit) { return fit >= least || (isOn[draft.from(edge)] && isOn[draft.to(edge)]); });
+    return edgesWhere([&](auto group) { return isOn[draft.from(group[0])] && isOn[draft.to(group[0])]; });
   };
-  if (!among.hasBrokenLine() && !Overlaps(draft, along(suspects, Fit::Awkward), tolerance).hasBrokenLine())
-    return {};
-  const std::vector<int> touching = edgesWhere([](int, Fit fit) { return fit >= Fit::Crowded; });
-  return Overlaps(draft, along(touching, Fit::Creased), tolerance).cracks();
+  if (!among.hasBrokenLine() && !Overlaps(draft, along(suspects), tolerance).hasBrokenLine()) return {};
+  const std::vector<int> uneven = edgesWhere([&](auto group) { return fitOf(draft, group) != Fit::Smooth; });
+  return Overlaps(draft, along(uneven), tolerance).cracks();
 }
 
 }  // namespace circlet::repair

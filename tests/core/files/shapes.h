@@ -86,18 +86,20 @@ inline Mesh turnedOver(Mesh mesh) {
   return mesh;
 }
 
-/// The six sides of the unit cube, each with vertices of its own. Those across axis k have cells[k] cells
-/// each way.
+/// Sides 2k and 2k + 1 of the unit cube lie across axis k, at 0 and at 1.
+inline Mesh sideOfBox(int side, int cells) {
+  const int axis = side / 2;
+  const Mesh face = moved(plate(cells), [&](const Vec3& p) {
+    const std::array<double, 3> q = {1.0 * (side % 2), p.x / cells, p.y / cells};
+    return Vec3{q[(3 - axis) % 3], q[(4 - axis) % 3], q[(5 - axis) % 3]};
+  });
+  return side % 2 == 1 ? face : turnedOver(face);
+}
+
+/// The six sides, each with vertices of its own. Those across axis k have cells[k] cells each way.
 inline Mesh box(const std::array<int, 3>& cells) {
   Mesh mesh;
-  for (int side = 0; side < 6; ++side) {
-    const int axis = side / 2;
-    const Mesh face = moved(plate(cells[axis]), [&](const Vec3& p) {
-      const std::array<double, 3> q = {1.0 * (side % 2), p.x / cells[axis], p.y / cells[axis]};
-      return Vec3{q[(3 - axis) % 3], q[(4 - axis) % 3], q[(5 - axis) % 3]};
-    });
-    mesh = together(mesh, side % 2 == 1 ? face : turnedOver(face));
-  }
+  for (int side = 0; side < 6; ++side) mesh = together(mesh, sideOfBox(side, cells[side / 2]));
   return mesh;
 }
 

@@ -162,6 +162,17 @@ TEST_CASE("boxes stay apart where each edge of one matches an edge of the other"
   checkSolids(together(two, movedBy(two, {0, 1, 0})), 4);
 }
 
+TEST_CASE("three boxes stay apart where each face on their common edge matches one of another box") {
+  const auto sides = [](const std::array<int, 6>& cells) {
+    Mesh mesh;
+    for (int side = 0; side < 6; ++side) mesh = together(mesh, sideOfBox(side, cells[side]));
+    return mesh;
+  };
+  checkSolids(together(together(sides({1, 1, 1, 2, 1, 1}), movedBy(sides({1, 1, 3, 1, 1, 1}), {0, 1, 0})),
+                       movedBy(sides({2, 1, 3, 1, 1, 1}), {1, 1, 0})),
+              3);
+}
+
 TEST_CASE("sound boxes are not split where they touch, and a repeat of a cracked one is dropped") {
   const Mesh stack = together(box({3, 3, 3}), movedBy(box({2, 2, 2}), {0, 0, 1}));
   for (const Mesh& mesh : encodingsOf(stack)) CHECK(repairsOf(stitched(mesh), RepairKind::TJunctions) == 0);
