@@ -263,6 +263,7 @@ test.each([
   ['more than the limit', boastful()],
   ['"a.obj" is damaged', damagedAfter('\nv ', 0, zipSync({ 'a.obj': obj }, { level: 0 }))],
   ['the FBX file is damaged', damagedAfter('Verticesd', 3, fixture('quad-model.fbx'))],
+  ['Byte 40: the FBX file is damaged', fixture('quad-model.fbx').fill(0, 27, 31)],
   ['a part that it needs is missing', damagedAfter('geometry url="#', 0, collada())],
   ['holds no mesh that Circlet reads, only "a.txt", "b.png"', zipSync({ 'a.txt': obj, 'b.png': obj })],
   ['an OpenCTM (CTM) file. Open it in MeshLab', zipSync({ 'a.ctm': strToU8('OCTM'), 'b.png': obj })],

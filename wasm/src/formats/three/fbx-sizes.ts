@@ -9,6 +9,8 @@ const numberSizes: Record<string, number> = { B: 1, C: 1, Y: 2, I: 4, F: 4, D: 8
 /** The most that Deflate can pack into one byte. */
 const mostPacking = 1032;
 
+const longestFooter = 192;
+
 const damaged = (at: number) => malformed(`Byte ${at}: the FBX file is damaged or truncated.`);
 
 function propertyEnd(view: DataView, at: number, allowance: Allowance): number {
@@ -41,8 +43,8 @@ export function checkSizes(bytes: Uint8Array): void {
     at += 3 * width + 1;
     if (at > limit) damaged(start);
     const end = wordAt(start);
-    // A node of zeros ends a list.
-    if (end === 0 && ends.length === 0) return;
+    // A node of zeros ends a list. The loader reads on after it, up to the footer.
+    if (end === 0 && ends.length === 0 && at + longestFooter >= bytes.length) return;
     if (end === 0) continue;
     if (end > limit) damaged(start);
     at += bytes[at - 1];
