@@ -76,6 +76,18 @@ TEST_CASE("deep pockets in a face are cut out, and no seam runs from them to its
   }
 }
 
+TEST_CASE("the thin rim of a round plate stays joined to one of its faces") {
+  const Map map = atlasOf(moved(box({12, 12, 12}), [](const Vec3& p) {
+    const Complex z{2 * p.x - 1, 2 * p.y - 1};
+    const Complex round = (std::max(std::fabs(z.re), std::fabs(z.im)) / (abs(z) + 1e-300)) * z;
+    return Vec3{round.re, round.im, 0.03 * p.z};
+  }));
+  CHECK(isSound(map));
+  CHECK(map.report.texture.even > 0.99);
+  // Once round is 2.5, and the packing may ask for a cut across, of 0.8.
+  CHECK(map.report.texture.seams < 4);
+}
+
 TEST_CASE("a least cut costs no more than any other way to part the triangles") {
   const Mesh mesh = ball(3, 2);
   const Surface surface = makeSurface(mesh, findTwins(mesh, sharedPool()).value());
