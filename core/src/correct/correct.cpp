@@ -92,12 +92,15 @@ Unknowns Corrector::unknownsOf(Region region) const {
   return {problem_.fans, constraints_, anchored(std::move(region))};
 }
 
-Progress Corrector::stepDown(const Unknowns& unknowns, double threshold) {
+Progress Corrector::stepDown(const Unknowns& unknowns, double threshold, bool isFirst) {
   heartbeat_();
   survey_.reset();
-  if (gait_ == Gait::Bold)
-    return descend(problem_, unknowns, BoldAngleEnergy(problem_.shapes, threshold), layout_, pool_);
-  return descend(problem_, unknowns, AngleEnergy(problem_.shapes, threshold), layout_, pool_);
+  if (gait_ == Gait::Usual)
+    return descend(problem_, unknowns, AngleEnergy(problem_.shapes, threshold), layout_, pool_);
+  // From a map whose folds were only just opened, a whole step is too long. Following the holes' curves would
+  // gain less than the time of its solve does.
+  return descend(problem_, unknowns, BoldAngleEnergy(problem_.shapes, threshold), layout_, pool_, {},
+                 {.firstShare = isFirst ? 0.5 : 1, .followsCurves = false});
 }
 
 void Corrector::improve(const Unknowns& unknowns, Effort effort) {
@@ -106,7 +109,7 @@ void Corrector::improve(const Unknowns& unknowns, Effort effort) {
   for (int step = 0; step < effort.steps && error > kExact * triangles; ++step) {
     const double threshold =
         (step == 0 ? kFirstThreshold : kLaterThreshold) * std::max(error / triangles, kLeastMean);
-    const auto [before, after] = stepDown(unknowns, threshold);
+    const auto [before, after] = stepDown(unknowns, threshold, step == 0);
     const double gain = before.error - after.error;
     error -= gain;
 
@@ -174,7 +177,7 @@ bool Corrector::easeFolds(const Fans& reach) {
         unknownsOf(problem_.fans.around(reach.around(survey().folded, rings).vertices, 0));
     // Once most are open, the rest need a smaller region.
     for (int step = 0; step < kMostSteps; ++step) {
-      if (4 * stepDown(unknowns, kThreshold).after.folds <= folds) break;
+      if (4 * stepDown(unknowns, kThreshold, false).after.folds <= folds) break;
     }
   }
   return untangle();

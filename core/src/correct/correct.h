@@ -66,7 +66,7 @@ class Corrector {
   void surveyRange(int begin, int end, Survey& part) const;
   [[nodiscard]] Region anchored(Region region) const;
   [[nodiscard]] Unknowns unknownsOf(Region region) const;
-  Progress stepDown(const Unknowns& unknowns, double threshold);
+  Progress stepDown(const Unknowns& unknowns, double threshold, bool isFirst);
 
   const Problem& problem_;
   std::shared_ptr<const Constraints> constraints_;

@@ -20,9 +20,14 @@ struct Progress {
   Totals after;
 };
 
+struct Stride {
+  double firstShare = 1;      ///< Of the direction, from which the search halves.
+  bool followsCurves = true;  ///< Whether to solve once more, for Direction::second.
+};
+
 /// Lowers the energy, or leaves the layout as it is. `softenings` has the ε of each triangle of the region.
 /// If it is empty, those that are folded already get one, and no other triangle folds.
 Progress descend(const Problem& problem, const Unknowns& unknowns, const Energy& energy, Layout& layout,
-                 ThreadPool& pool, std::span<const double> softenings = {});
+                 ThreadPool& pool, std::span<const double> softenings = {}, Stride stride = {});
 
 }  // namespace circlet

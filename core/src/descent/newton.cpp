@@ -65,17 +65,29 @@ class Assembler {
   void addTriangle(const Terms& terms, const Residual& value) const noexcept {
     for (int a = 0; a < terms.count; ++a) {
       const int node = terms.nodes[a];
-      const Slopes& slopes = terms.slopes[a];
       for (int b = 0; b < a; ++b) {
-        if (owns(node, terms.nodes[b])) system_.add(node, terms.nodes[b], productOf(slopes, terms.slopes[b]));
+        if (owns(node, terms.nodes[b]))
+          system_.add(node, terms.nodes[b], productOf(terms.slopes[a], terms.slopes[b]));
       }
-      if (!owns(node, node)) continue;
-      forces_[node] -= gradientOf(slopes, value);
-      System::Block diagonal = productOf(slopes, slopes);
-      diagonal[0] *= 1 + damping_;
-      diagonal[3] *= 1 + damping_;
-      system_.addDiagonal(node, diagonal);
+      if (owns(node, node)) addOwn(node, terms.slopes[a], value);
     }
+  }
+
+  /// Whether all corners move freely and are this assembler's, as those of most triangles are.
+  [[nodiscard]] bool isPlain(const Triangle& triangle) const noexcept {
+    return std::all_of(triangle.begin(), triangle.end(), [&](int vertex) {
+      const int node = unknowns_.nodeOf(vertex);
+      return node >= 0 && owns(node, node) && !slides(vertex);
+    });
+  }
+
+  void addPlain(const Triangle& triangle, const TriangleModel& model) const noexcept {
+    const Triangle nodes{unknowns_.nodeOf(triangle[0]), unknowns_.nodeOf(triangle[1]),
+                         unknowns_.nodeOf(triangle[2])};
+    system_.add(nodes[1], nodes[0], productOf(model.slopes[1], model.slopes[0]));
+    system_.add(nodes[2], nodes[0], productOf(model.slopes[2], model.slopes[0]));
+    system_.add(nodes[2], nodes[1], productOf(model.slopes[2], model.slopes[1]));
+    for (int k = 0; k < 3; ++k) addOwn(nodes[k], model.slopes[k], model.value);
   }
 
   /// A folded triangle on a track would rather shrink its edge there to nothing than bring its third corner
@@ -95,6 +107,14 @@ class Assembler {
   }
 
  private:
+  void addOwn(int node, const Slopes& slopes, const Residual& value) const noexcept {
+    forces_[node] -= gradientOf(slopes, value);
+    System::Block diagonal = productOf(slopes, slopes);
+    diagonal[0] *= 1 + damping_;
+    diagonal[3] *= 1 + damping_;
+    system_.addDiagonal(node, diagonal);
+  }
+
   [[nodiscard]] bool slides(int vertex) const noexcept {
     return unknowns_.constraints().trackOf(vertex) >= 0;
   }
@@ -176,6 +196,10 @@ void NewtonSystem::assemble(int first, int last) noexcept {
   Terms terms;
   for (int place = 0; place < sizeOf(triangles); ++place) {
     const Triangle& triangle = problem_.surface.triangles[triangles[place]];
+    if (assembler.isPlain(triangle)) {
+      assembler.addPlain(triangle, modelOf(place));
+      continue;
+    }
     if (!assembler.concerns(triangle)) continue;
     const TriangleModel model = modelOf(place);
     unknowns_.findTerms(triangle, model, &layout_, terms);
@@ -221,10 +245,10 @@ Direction NewtonSystem::directionOf(std::vector<Complex> moves) const {
   return direction;
 }
 
-Direction NewtonSystem::direction() const {
+Direction NewtonSystem::direction(bool followsCurves) const {
   std::vector<Complex> moves = forces_;
   factor_.matrix_.solve(moves);
-  return directionOf(std::move(moves));
+  return followsCurves ? directionOf(std::move(moves)) : Direction{std::move(moves), {}};
 }
 
 }  // namespace circlet

@@ -48,7 +48,7 @@ class NewtonSystem {
                std::span<const double> softenings, ThreadPool& pool, std::span<const Tie> ties = {});
 
   /// Gauss–Newton's direction.
-  [[nodiscard]] Direction direction() const;
+  [[nodiscard]] Direction direction(bool followsCurves = true) const;
 
   [[nodiscard]] TiedFactor takeFactor() && { return std::move(factor_); }
 
