@@ -170,7 +170,7 @@ bool Corrector::easeFolds(const Fans& reach) {
   // Between the sum of the errors, which gives up on a fold, and that of their squares, which strains the
   // rest.
   constexpr double kThreshold = 3;
-  for (const int rings : {2, 3, 5, 8, 12}) {
+  for (const int rings : {3, 4, 6, 8, 12}) {
     const int folds = countFolds();
     if (folds == 0) break;
     const Unknowns unknowns =
