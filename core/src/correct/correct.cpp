@@ -103,9 +103,10 @@ Progress Corrector::stepDown(const Unknowns& unknowns, double threshold, bool is
                  {.firstShare = isFirst ? 0.5 : 1, .followsCurves = false});
 }
 
-void Corrector::improve(const Unknowns& unknowns, Effort effort) {
+double Corrector::improve(const Unknowns& unknowns, Effort effort) {
   const int triangles = sizeOf(problem_.surface.triangles);
-  double error = survey().error;
+  const double start = survey().error;
+  double error = start;
   for (int step = 0; step < effort.steps && error > kExact * triangles; ++step) {
     const double threshold =
         (step == 0 ? kFirstThreshold : kLaterThreshold) * std::max(error / triangles, kLeastMean);
@@ -114,15 +115,18 @@ void Corrector::improve(const Unknowns& unknowns, Effort effort) {
     error -= gain;
 
     // The cost leads the error where a few triangles are far off, or all are.
-    if (gain < effort.gain * error && before.cost - after.cost < 2 * effort.gain * before.cost) return;
+    if (gain < effort.gain * error && before.cost - after.cost < 2 * effort.gain * before.cost) break;
   }
+  return (start - error) / triangles;
 }
 
-void Corrector::improve(Region region, Effort effort) { improve(unknownsOf(std::move(region)), effort); }
+double Corrector::improve(Region region, Effort effort) {
+  return improve(unknownsOf(std::move(region)), effort);
+}
 
-void Corrector::improveAll(Effort effort) {
+double Corrector::improveAll(Effort effort) {
   if (!all_) all_ = unknownsOf(problem_.fans.everything());
-  improve(*all_, effort);
+  return improve(*all_, effort);
 }
 
 void Corrector::planAllDuring(const std::function<void()>& work) {
@@ -133,12 +137,12 @@ void Corrector::planAllDuring(const std::function<void()>& work) {
   });
 }
 
-void Corrector::improvePoor(Effort effort) {
+double Corrector::improvePoor(Effort effort) {
   if (meanDistortion() < kNearlyExact) {
     poorError_ = kPoorErrorIfExact;
     survey_.reset();
   }
-  if (!survey().poor.empty()) improve(problem_.fans.around(survey().poor, kRingsAroundPoor), effort);
+  return survey().poor.empty() ? 0 : improve(problem_.fans.around(survey().poor, kRingsAroundPoor), effort);
 }
 
 void Corrector::relaxKinks(std::span<const Submesh> band) {
@@ -148,9 +152,8 @@ void Corrector::relaxKinks(std::span<const Submesh> band) {
   relaxVertices(band, problem_.shapes, kFirstThreshold * kLeastMean, kSweeps, layout_.points, pool_);
 }
 
-void Corrector::relaxPatches(const Patches& patches, int sweeps) {
+void Corrector::relaxPatches(const Patches& patches, double mean, int sweeps) {
   constexpr double kThreshold = 0.3;
-  const double mean = meanDistortion();
   if (mean < kNearlyExact) return;
   heartbeat_();
   survey_.reset();

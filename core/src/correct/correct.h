@@ -26,20 +26,20 @@ class Corrector {
             ThreadPool& pool, std::function<void()> heartbeat, Gait gait = Gait::Usual);
 
   /// Each lowers the mean error and folds nothing: over the given unknowns, over the whole surface, or around
-  /// the triangles that are far from their shape.
-  void improve(const Unknowns& unknowns, Effort effort);
-  void improve(Region region, Effort effort);
-  void improveAll(Effort effort);
-  void improvePoor(Effort effort);
+  /// the triangles that are far from their shape. Each returns by how much.
+  double improve(const Unknowns& unknowns, Effort effort);
+  double improve(Region region, Effort effort);
+  double improveAll(Effort effort);
+  double improvePoor(Effort effort);
 
   /// Readies `improveAll` on an idle thread, while the caller's does other work.
   void planAllDuring(const std::function<void()>& work);
 
   /// Each lowers the mean error by a few sweeps, and folds nothing: over the kinks of a band, or inside every
   /// patch. Filling has minimised the sum of area times |ν|², and the way from there to the least mean is
-  /// mostly local.
+  /// mostly local. `mean` is the present mean of |ν|.
   void relaxKinks(std::span<const Submesh> band);
-  void relaxPatches(const Patches& patches, int sweeps);
+  void relaxPatches(const Patches& patches, double mean, int sweeps);
 
   int countFolds();
   bool hasFolds() { return countFolds() > 0; }

@@ -11,7 +11,7 @@
 namespace circlet {
 namespace {
 
-constexpr int kLongestLeaf = 24;
+constexpr int kLongestLeaf = 16;
 constexpr int kParts = 4;
 constexpr int kPointsPerTask = 256;
 

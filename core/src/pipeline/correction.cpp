@@ -86,12 +86,14 @@ void polishLarge(const Problem& problem, const Patchwork& patchwork, const Corre
   const bool isRough = corrector.meanDistortion() > kRoughMap;
   if (isRough) improveWhole(kOnRoughMap);
   const double before = corrector.meanDistortion();
-  corrector.improvePoor(kOnPoorTriangles);
-  if (!isRough && before - corrector.meanDistortion() > kTellingGain) improveWhole(kOnStrainedMap);
+  const double gain = corrector.improvePoor(kOnPoorTriangles);
+  const bool isStrained = !isRough && gain > kTellingGain;
+  if (isStrained) improveWhole(kOnStrainedMap);
   if (problem.options.tolerance > 0 && problem.surface.loops.size() > 1 && vertices <= kLargestForModuli) {
     corrector.improveAll(kForModuli);
   } else {
-    corrector.relaxPatches(patchwork.patches, band.isParted() ? 1 : kSweeps);
+    corrector.relaxPatches(patchwork.patches, isStrained ? corrector.meanDistortion() : before - gain,
+                           band.isParted() ? 1 : kSweeps);
   }
 }
 

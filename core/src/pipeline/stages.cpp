@@ -34,12 +34,18 @@ EliminationPlan planOf(const Problem& problem, const Patch& patch) {
   return planPatch(patch, isFine ? shadowOf(problem.surface, patch) : std::vector<Complex>());
 }
 
+const PatchFiller& fillerOf(const Problem& problem, const Patch& patch, PatchCache& own, ThreadPool& pool) {
+  if (!own.plan) own.plan = planOf(problem, patch);
+  if (!own.filler) own.filler.emplace(patch, *own.plan, problem.shapes, pool);
+  return *own.filler;
+}
+
 std::vector<Complex> flatRim(const Problem& problem, const Patch& patch, PatchCache& own,
                              const Resources& resources) {
   if (!own.plan) own.plan = planOf(problem, patch);
   if (sizeOf(problem.surface.positions) > kFineSurface && problem.domain.unzipsBoundary()) {
-    own.filler.emplace(patch, *own.plan, problem.shapes, resources.pool);
-    std::optional<std::vector<Complex>> rim = developRim(problem.surface, patch, problem.shapes, *own.filler);
+    std::optional<std::vector<Complex>> rim =
+        developRim(problem.surface, patch, problem.shapes, fillerOf(problem, patch, own, resources.pool));
     if (resources.cache.isLarge()) own.filler.reset();
     if (rim) return std::move(*rim);
   }
@@ -213,8 +219,12 @@ Layout shapeBoundary(const Problem& problem, const FlatPatches& flat, WeldedOutl
       outline.shaped, traceShaping(resources.journal, patchwork, 2 * sizeOf(patchwork.tree), problem.outer),
       resources.pool};
   Layout layout;
-  // Clearing the points of a large surface takes long enough to be worth a thread that would be idle.
-  resources.pool.forEach(2, [&](int task) {
+  // Shaping leaves threads idle. So the points are cleared meanwhile, and a map that follows another factors
+  // the few patches that have changed.
+  const bool factors = resources.cache.keepsWelds() && !resources.cache.isLarge();
+  resources.pool.forEach(2 + (factors ? sizeOf(patchwork.patches) : 0), [&](int task) {
+    if (task > 1)
+      fillerOf(problem, *patchwork.patches[task - 2], *flat.kept.patches[task - 2], resources.pool);
     if (task == 0) layout.circles = problem.domain.shapeBoundary(problem, outline.piece, shaping);
     if (task == 1) layout.points.resize(problem.surface.positions.size());
   });
@@ -237,9 +247,7 @@ void fillPatches(const Problem& problem, const FlatPatches& flat, Layout& layout
       const Patch& patch = *patchwork.patches[order[i]];
       PatchCache& own = *flat.kept.patches[order[i]];
       const double start = journal.now();
-      if (!own.plan) own.plan = planOf(problem, patch);
-      if (!own.filler) own.filler.emplace(patch, *own.plan, problem.shapes, resources.pool);
-      own.filler->fill(patch, layout.points);
+      fillerOf(problem, patch, own, resources.pool).fill(patch, layout.points);
       if (resources.cache.isLarge()) own.filler.reset();
       traceLayout(journal, {.stage = Stage::Fill, .start = start}, patchwork, order[i], layout);
       journal.advance();
