@@ -12,7 +12,7 @@ namespace {
 /// Where a model is seen from, by the convention of glTF: the front, and a little above.
 constexpr Vec3 kToViewer{0, 0.45, 0.89};
 /// How much more a seam costs where it faces the viewer, and how much less where it faces away.
-constexpr double kExposure = 0.55;
+constexpr double kExposure = 0.5;
 
 /// From 1 on the flat down to `least`, as an angle in radians grows from `from` to `to`.
 struct Discount {
@@ -32,7 +32,7 @@ constexpr Discount kInHollow{0.08, 0.5, 0.65};
 constexpr double kEnergyPerCost = 0.04;
 constexpr double kRoomPerCost = 0.3;
 constexpr double kUprightPerCost = 0.15;
-constexpr double kThinnestHalved = 0.05;
+constexpr double kThinnestHalved = 0.065;
 constexpr double kUnevenShare = 0.008;
 constexpr double kUncutShare = 0.04;
 constexpr double kMostStrain = 0.47;
